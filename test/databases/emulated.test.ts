@@ -3,8 +3,8 @@ import { expect, layer } from "@effect/vitest"
 import { BigDecimal, Effect, Schema } from "effect"
 import { Association, Catalog, Op, Table } from "effect-preload"
 import { isDeepStrictEqual } from "node:util"
-import { createTable, describeEach, mysql, postgres, sqlite } from "../support/index.ts"
-import { column, ids, pagedIds, randomFrom } from "./support.ts"
+import { createTable, describeEach, idsOf, mysql, pagedIds, postgres, sqlite } from "../support/index.ts"
+import { column, randomFrom } from "./fixtures.ts"
 
 const idsWhere = <A>(values: ReadonlyArray<A>, test: (value: A) => boolean) =>
   values.flatMap((value, index) => (test(value) ? [index + 1] : []))
@@ -42,9 +42,9 @@ describeEach([postgres, sqlite, mysql], "types that are emulated", (database) =>
           const [containing, equal] = [contains, isDeepStrictEqual].map((test) =>
             idsWhere(stored, (v) => test(v, part))
           )
-          expect(yield* ids(things.where({ v: Op.jsonContains(part) })), JSON.stringify(part)).toEqual(containing)
-          expect(yield* ids(things.where({ v: Op.eq(part) })), JSON.stringify(part)).toEqual(equal)
-          expect(yield* ids(things.where({ v: Op.in([part, "absent"]) })), JSON.stringify(part)).toEqual(equal)
+          expect(yield* idsOf(things.where({ v: Op.jsonContains(part) })), JSON.stringify(part)).toEqual(containing)
+          expect(yield* idsOf(things.where({ v: Op.eq(part) })), JSON.stringify(part)).toEqual(equal)
+          expect(yield* idsOf(things.where({ v: Op.in([part, "absent"]) })), JSON.stringify(part)).toEqual(equal)
         }
       })
     )
@@ -58,24 +58,24 @@ describeEach([postgres, sqlite, mysql], "types that are emulated", (database) =>
           [["a", "é"], ["A", "a "], [], null, ["a", null]],
           { indexed: false }
         )
-        expect(yield* ids(texts.where({ v: Op.arrayContains(["a", "a"]) }))).toEqual([1, 5])
-        expect(yield* ids(texts.where({ v: Op.arrayContains(["é", "a"]) }))).toEqual([1])
-        expect(yield* ids(texts.where({ v: Op.arrayContains([]) }))).toEqual([1, 2, 3, 5])
-        expect(yield* ids(texts.where({ v: Op.arrayOverlaps(["A", "é"]) }))).toEqual([1, 2])
-        expect(yield* ids(texts.where({ NOT: { v: Op.arrayOverlaps(["a"]) } }))).toEqual([2, 3, 4])
+        expect(yield* idsOf(texts.where({ v: Op.arrayContains(["a", "a"]) }))).toEqual([1, 5])
+        expect(yield* idsOf(texts.where({ v: Op.arrayContains(["é", "a"]) }))).toEqual([1])
+        expect(yield* idsOf(texts.where({ v: Op.arrayContains([]) }))).toEqual([1, 2, 3, 5])
+        expect(yield* idsOf(texts.where({ v: Op.arrayOverlaps(["A", "é"]) }))).toEqual([1, 2])
+        expect(yield* idsOf(texts.where({ NOT: { v: Op.arrayOverlaps(["a"]) } }))).toEqual([2, 3, 4])
 
         const big = ["9007199254740992", "9007199254740993"].map((n) => (database === postgres ? `{${n}}` : `[${n}]`))
         const longs = yield* column(Schema.Array(Schema.BigInt), { ...type, pg: "int8[]" }, big, {
           indexed: false,
           name: "longs"
         })
-        expect(yield* ids(longs.where({ v: Op.arrayContains([9007199254740993n]) }))).toEqual([2])
+        expect(yield* idsOf(longs.where({ v: Op.arrayContains([9007199254740993n]) }))).toEqual([2])
 
         const flags = yield* column(Schema.Array(Schema.Boolean), { ...type, pg: "bool[]" }, [[true], [false]], {
           indexed: false,
           name: "flags"
         })
-        expect(yield* ids(flags.where({ v: Op.arrayContains([false]) }))).toEqual([2])
+        expect(yield* idsOf(flags.where({ v: Op.arrayContains([false]) }))).toEqual([2])
       })
     )
 
@@ -106,10 +106,10 @@ describeEach([postgres, sqlite, mysql], "types that are emulated", (database) =>
 
         const sorted = idsWhere(values, () => true).toSorted((a, b) => BigDecimal.Order(values[a - 1], values[b - 1]))
         expect(yield* pagedIds(db.amounts.orderBy({ v: "asc" }))).toEqual(sorted)
-        expect(yield* ids(db.amounts.where({ v: Op.gt(values[61]) }))).toEqual(
+        expect(yield* idsOf(db.amounts.where({ v: Op.gt(values[61]) }))).toEqual(
           idsWhere(values, (value) => BigDecimal.Order(value, values[61]) > 0)
         )
-        expect(yield* ids(db.amounts.where({ v: Op.in([values[61], BigDecimal.fromBigInt(-5n)]) }))).toEqual([62, 65])
+        expect(yield* idsOf(db.amounts.where({ v: Op.in([values[61], BigDecimal.fromBigInt(-5n)]) }))).toEqual([62, 65])
 
         const text = (value: BigDecimal.BigDecimal | null) => value && BigDecimal.format(value)
         const totals = yield* db.owners

@@ -3,8 +3,8 @@ import { BigDecimal, Effect, Schema } from "effect"
 import { Association, Catalog, Fragment, Load, Op, Plan, Table } from "effect-preload"
 import { recordStatements } from "effect-preload/Testing"
 import { SqlClient } from "effect/sql"
-import { createTable, DatabaseUrl, describeEach, mysql } from "../support/index.ts"
-import { column, family, ids, pagedIds, run } from "./support.ts"
+import { createTable, DatabaseUrl, describeEach, execute, idsOf, mysql, pagedIds, select } from "../support/index.ts"
+import { column, family } from "./fixtures.ts"
 
 const planOf = (query: any) => Effect.map(Plan.explain(query, { analyze: true }), Plan.format)
 
@@ -12,7 +12,7 @@ const planOf = (query: any) => Effect.map(Plan.explain(query, { analyze: true })
 const inSession = <A, E, R>(settings: string, effect: Effect.Effect<A, E, R>, options = {}) =>
   Effect.flatMap(DatabaseUrl, (url) =>
     Effect.provide(
-      Effect.andThen(run(`SET ${settings}`), effect),
+      Effect.andThen(execute(`SET ${settings}`), effect),
       mysql.connect(url, { maxConnections: 1, ...options })
     )
   )
@@ -37,14 +37,16 @@ describeEach([mysql], "what is particular", (database) =>
           const db = yield* inSession("time_zone = '+00:00'", family(Schema.Date, type, times, type, times))
           const check = Effect.gen(function* () {
             expect(yield* db.children.find(1)).toEqual({ id: 1, k: v })
-            expect(yield* ids(db.children.where({ k: v }))).toEqual([1, 2])
-            expect(yield* ids(db.children.where({ k: Op.in([v, new Date(0)]) }))).toEqual([1, 2])
-            expect(yield* ids(db.children.where({ k: Op.gt(v) }))).toEqual([3])
-            expect(yield* ids(db.children.where({ k: Op.between(new Date(-8e15), new Date(8e15)) }))).toEqual([1, 2, 3])
+            expect(yield* idsOf(db.children.where({ k: v }))).toEqual([1, 2])
+            expect(yield* idsOf(db.children.where({ k: Op.in([v, new Date(0)]) }))).toEqual([1, 2])
+            expect(yield* idsOf(db.children.where({ k: Op.gt(v) }))).toEqual([3])
+            expect(yield* idsOf(db.children.where({ k: Op.between(new Date(-8e15), new Date(8e15)) }))).toEqual([
+              1, 2, 3
+            ])
             expect(yield* pagedIds(db.children.orderBy({ k: "asc" }))).toEqual([2, 1, 3])
             const parents = yield* db.parents.preload({ children: true })
             expect(parents.map(({ children }) => children.map(({ id }) => id))).toEqual([[2], [1], [3]])
-            expect(yield* run("SELECT @@time_zone AS zone")).toEqual([[{ zone: "+09:00" }]])
+            expect(yield* select("SELECT @@time_zone")).toEqual([["+09:00"]])
           })
           yield* inSession("time_zone = '+09:00'", check)
         }
@@ -68,8 +70,8 @@ describeEach([mysql], "what is particular", (database) =>
           for (const [index, k] of keys.entries()) {
             expect(parents, type).toContainEqual({ k, children: [{ id: index + 1, k }] })
             expect(yield* db.parents.find(k), type).toEqual({ k })
-            expect(yield* ids(db.children.where({ k })), type).toEqual([index + 1])
-            expect(yield* ids(db.children.where({ k: Op.in([k]) })), type).toEqual([index + 1])
+            expect(yield* idsOf(db.children.where({ k })), type).toEqual([index + 1])
+            expect(yield* idsOf(db.children.where({ k: Op.in([k]) })), type).toEqual([index + 1])
             expect(yield* db.children.where({ k: Op.notIn([k]) }).count(), type).toBe(keys.length - 1)
           }
           expect(yield* planOf(db.parents.preload({ children: true })), type).toContain(
@@ -136,7 +138,7 @@ describeEach([mysql], "what is particular", (database) =>
             further: Association.hasManyThrough(links, { via: ["two", "first"], distinct: false })
           }
         })
-        const deep = ids(db.links.where({ further: { some: {} } }))
+        const deep = idsOf(db.links.where({ further: { some: {} } }))
         const [once, twice] = yield* inSession("autocommit = 1", Effect.all([deep, deep]))
         expect(once).toEqual([1, 2])
         expect(twice).toEqual([1, 2])
@@ -147,10 +149,10 @@ describeEach([mysql], "what is particular", (database) =>
       Effect.gen(function* () {
         const things = yield* column(Schema.Number, { mysql: "FLOAT" }, [0.1, 16777218, 16777216, -0.3, 0.1])
         expect((yield* things).map(({ v }) => v)).toEqual([0.1, 16777218, 16777216, -0.3, 0.1])
-        expect(yield* ids(things.where({ v: 0.1 }))).toEqual([1, 5])
-        expect(yield* ids(things.where({ v: Op.in([0.1, -0.3]) }))).toEqual([1, 4, 5])
-        expect(yield* ids(things.where({ v: Op.gt(0.1) }))).toEqual([2, 3])
-        expect(yield* ids(things.where({ v: Op.lt(Infinity) }))).toHaveLength(5)
+        expect(yield* idsOf(things.where({ v: 0.1 }))).toEqual([1, 5])
+        expect(yield* idsOf(things.where({ v: Op.in([0.1, -0.3]) }))).toEqual([1, 4, 5])
+        expect(yield* idsOf(things.where({ v: Op.gt(0.1) }))).toEqual([2, 3])
+        expect(yield* idsOf(things.where({ v: Op.lt(Infinity) }))).toHaveLength(5)
         expect(yield* pagedIds(things.orderBy({ v: "asc" }))).toEqual([4, 1, 5, 3, 2])
 
         const doubles = [0.1 + 0.2, 1e300, 5e-324, Math.fround(0.1)]
@@ -179,7 +181,7 @@ describeEach([mysql], "what is particular", (database) =>
           k: uuid,
           children: [{ id: 1, k: uuid }]
         })
-        expect(yield* ids(db.children.where({ k: Op.in([uuid]) }))).toEqual([1])
+        expect(yield* idsOf(db.children.where({ k: Op.in([uuid]) }))).toEqual([1])
       })
     )
 
@@ -187,7 +189,7 @@ describeEach([mysql], "what is particular", (database) =>
       Effect.gen(function* () {
         const flags = yield* column(Schema.Boolean, { mysql: "BIT(1)" }, [1, 0, 1])
         expect(yield* flags.where({ v: true }).limit(1)).toEqual([{ id: 1, v: true }])
-        expect(yield* ids(flags.where({ v: Op.in([false]) }))).toEqual([2])
+        expect(yield* idsOf(flags.where({ v: Op.in([false]) }))).toEqual([2])
         expect(yield* pagedIds(flags.orderBy({ v: "asc" }))).toEqual([2, 1, 3])
         expect([yield* flags.min("v"), yield* flags.max("v")]).toEqual([false, true])
         const masks = yield* column(Schema.Int, { mysql: "BIT(12)" }, [49, 2049])
@@ -200,7 +202,7 @@ describeEach([mysql], "what is particular", (database) =>
       Effect.gen(function* () {
         const sizes = ["small", "medium", "large"] as const
         const things = yield* column(Schema.Literals(sizes), { mysql: "ENUM('small', 'medium', 'large')" }, sizes)
-        expect(yield* ids(things.orderBy({ v: "asc" }))).toEqual([3, 2, 1])
+        expect(yield* idsOf(things.orderBy({ v: "asc" }))).toEqual([3, 2, 1])
         expect(yield* pagedIds(things.orderBy({ v: "asc" }))).toEqual([3, 2, 1])
         expect([yield* things.min("v"), yield* things.max("v")]).toEqual(["large", "small"])
       })
@@ -210,9 +212,9 @@ describeEach([mysql], "what is particular", (database) =>
       Effect.gen(function* () {
         const texts = ["c", "a", "b"].map((end) => "x".repeat(3000) + end)
         const things = yield* column(Schema.String, { mysql: "TEXT" }, texts, { indexed: false })
-        expect(yield* ids(things.orderBy({ v: "asc" }))).toEqual([2, 3, 1])
+        expect(yield* idsOf(things.orderBy({ v: "asc" }))).toEqual([2, 3, 1])
         expect(yield* pagedIds(things.orderBy({ v: "asc" }))).toEqual([2, 3, 1])
-        expect(yield* ids(things.where({ v: Op.in([texts[1]]) }))).toEqual([2])
+        expect(yield* idsOf(things.where({ v: Op.in([texts[1]]) }))).toEqual([2])
       })
     )
 
@@ -230,9 +232,9 @@ describeEach([mysql], "what is particular", (database) =>
           const parents = yield* db.parents.preload({ children: { limit: 1 } }).offset(1)
           expect(parents.map(({ children }) => children[0].id)).toEqual([2, 3])
           for (const [index, k] of keys.entries()) {
-            expect(yield* ids(db.children.where({ k: Op.startsWith(k), parent: { is: { k: Op.in([k]) } } }))).toEqual([
-              index + 1
-            ])
+            expect(yield* idsOf(db.children.where({ k: Op.startsWith(k), parent: { is: { k: Op.in([k]) } } }))).toEqual(
+              [index + 1]
+            )
           }
           const groups = yield* db.children.groups({ by: "k", compute: { n: { count: true } }, limit: 1 })
           expect(groups).toEqual([{ k: "50%", n: 1 }])
@@ -271,7 +273,7 @@ describeEach([mysql], "what is particular", (database) =>
         yield* createChain(61)
         const nested = (length: number) =>
           chain.links.where(Array.from({ length }).reduce((some) => ({ below: { some } }), { id: 61 }) as {})
-        expect(yield* ids(nested(60))).toEqual([1])
+        expect(yield* idsOf(nested(60))).toEqual([1])
         const { result, statements } = yield* recordStatements(Effect.flip(nested(70)))
         expect([result.reason._tag, statements]).toEqual(["Unsupported", []])
       })
@@ -290,14 +292,14 @@ describeEach([mysql], "what is particular", (database) =>
         const sql = yield* SqlClient.SqlClient
         yield* createChain(3)
         const other = <A, E>(effect: Effect.Effect<A, E, SqlClient.SqlClient>) => inSession("autocommit = 1", effect)
-        const free = other(ids(chain.links.lock("update", { onLocked: "skip" })))
+        const free = other(idsOf(chain.links.lock("update", { onLocked: "skip" })))
         const [update, share] = [chain.links.lock("update"), chain.links.lock("share")]
         for (const take of [update.find(1), update.first(), update.limit(1).first(), share.find(1)]) {
           expect(
             yield* sql.withTransaction(Effect.andThen(Effect.asVoid<unknown, unknown, SqlClient.SqlClient>(take), free))
           ).toEqual([2, 3])
         }
-        const sharing = other(ids(chain.links.lock("share", { onLocked: "fail" })))
+        const sharing = other(idsOf(chain.links.lock("share", { onLocked: "fail" })))
         expect(yield* sql.withTransaction(Effect.andThen(share.find(1), sharing))).toEqual([1, 2, 3])
         const refused = yield* sql.withTransaction(Effect.andThen(update.find(1), Effect.flip(sharing)))
         expect(refused._tag).toBe("SqlError")
@@ -307,7 +309,7 @@ describeEach([mysql], "what is particular", (database) =>
     it.effect("a snapshot holds in a READ COMMITTED session, whose own transactions are refused", () =>
       Effect.gen(function* () {
         yield* createChain(1)
-        const insert = inSession("autocommit = 1", run("INSERT INTO links VALUES (2, 1)"))
+        const insert = inSession("autocommit = 1", execute("INSERT INTO links VALUES (2, 1)"))
         const check = Effect.gen(function* () {
           const counts = yield* Load.snapshot(
             Effect.all([chain.links.count(), insert, Load.snapshot(chain.links.count())])

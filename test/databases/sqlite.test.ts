@@ -3,8 +3,8 @@ import { BigDecimal, Effect, Schema } from "effect"
 import { Association, Catalog, Fragment, Op, Plan, Table } from "effect-preload"
 import { recordStatements } from "effect-preload/Testing"
 import { SqlClient } from "effect/sql"
-import { createTable, describeEach, sqlite } from "../support/index.ts"
-import { column, family, ids, pagedIds, run } from "./support.ts"
+import { createTable, describeEach, execute, idsOf, pagedIds, sqlite } from "../support/index.ts"
+import { column, family } from "./fixtures.ts"
 
 const planOf = (query: any) => Effect.map(Plan.explain(query, { analyze: true }), Plan.format)
 
@@ -15,19 +15,20 @@ describeEach([sqlite], "what is particular", (database) =>
         const keys = [2n, 10n, 2n ** 53n + 1n]
         const db = yield* family(Schema.String, "BIGINT", keys, "BIGINT", keys)
         const rows = db.children.compute({ top: { max: "parent.k" } })
-        for (const top of [Op.eq("2"), Op.in(["2"]), Op.lt("10")]) expect(yield* ids(rows.where({ top }))).toEqual([1])
+        for (const top of [Op.eq("2"), Op.in(["2"]), Op.lt("10")])
+          expect(yield* idsOf(rows.where({ top }))).toEqual([1])
         expect(yield* pagedIds(rows.orderBy({ top: "desc" }))).toEqual([3, 2, 1])
       })
     )
 
     it.effect("a long list under an association is not looked up again for each parent", () =>
       Effect.gen(function* () {
-        yield* run("CREATE TABLE twigs (id INTEGER PRIMARY KEY, up INT)", "CREATE INDEX by_up ON twigs (up)")
-        yield* run("INSERT INTO twigs VALUES (1, 0), (2, 1), (301, 2)")
+        yield* execute("CREATE TABLE twigs (id INTEGER PRIMARY KEY, up INT); CREATE INDEX by_up ON twigs (up)")
+        yield* execute("INSERT INTO twigs VALUES (1, 0), (2, 1), (301, 2)")
         const twigs = Table.make("twigs", Schema.Struct({ id: Schema.Int, up: Schema.Int }), { primaryKey: "id" })
         const db = Catalog.make([twigs], { twigs: { below: Association.hasMany(twigs, { foreignKey: "up" }) } })
         const query = db.twigs.where({ below: { some: { id: Op.in(Array.from({ length: 300 }, (_, n) => n)) } } })
-        expect(yield* ids(query)).toEqual([1])
+        expect(yield* idsOf(query)).toEqual([1])
         expect(yield* planOf(query)).toContain("by_up (up=?)")
       })
     )
@@ -56,13 +57,13 @@ describeEach([sqlite], "what is particular", (database) =>
           const things = yield* column(schema, { sqlite: "DATETIME" }, spellings)
           expect(yield* Effect.provideService(things, SqlClient.SafeIntegers, true)).toEqual(yield* things)
           const atNoon = [1, 2, 3, 4, 5, 6, 7, 8, 9]
-          expect(yield* ids(things.where({ v: noon }))).toEqual(atNoon)
-          expect(yield* ids(things.where({ v: Op.in([noon, new Date(-1)]) }))).toEqual([...atNoon, 13])
-          expect(yield* ids(things.where({ v: Op.notIn([]) }))).toHaveLength(14)
-          expect(yield* ids(things.where({ v: Op.lt(noon) }))).toEqual([10, 11, 13])
-          expect(yield* ids(things.where({ v: Op.gt(noon) }))).toEqual([12])
-          expect(yield* ids(things.where({ v: Op.lte(new Date(8.64e15)) }))).toHaveLength(13)
-          expect(yield* ids(things.where({ v: Op.gte(new Date(-8.64e15)) }))).toHaveLength(13)
+          expect(yield* idsOf(things.where({ v: noon }))).toEqual(atNoon)
+          expect(yield* idsOf(things.where({ v: Op.in([noon, new Date(-1)]) }))).toEqual([...atNoon, 13])
+          expect(yield* idsOf(things.where({ v: Op.notIn([]) }))).toHaveLength(14)
+          expect(yield* idsOf(things.where({ v: Op.lt(noon) }))).toEqual([10, 11, 13])
+          expect(yield* idsOf(things.where({ v: Op.gt(noon) }))).toEqual([12])
+          expect(yield* idsOf(things.where({ v: Op.lte(new Date(8.64e15)) }))).toHaveLength(13)
+          expect(yield* idsOf(things.where({ v: Op.gte(new Date(-8.64e15)) }))).toHaveLength(13)
           expect(yield* pagedIds(things.orderBy({ v: "asc" }))).toEqual([13, 10, 11, ...atNoon, 12, 14])
           expect(yield* pagedIds(things.orderBy({ v: "desc" }))).toEqual([
             14, 12, 9, 1, 2, 3, 4, 5, 6, 7, 8, 11, 10, 13
@@ -99,7 +100,7 @@ describeEach([sqlite], "what is particular", (database) =>
           }
           const children = yield* db.children.preload({ parent: true })
           expect(children.filter((row) => row.parent !== null).map(({ id }) => id)).toEqual(matched)
-          expect(yield* ids(db.children.where({ parent: { is: {} } }))).toEqual(matched)
+          expect(yield* idsOf(db.children.where({ parent: { is: {} } }))).toEqual(matched)
         }
       })
     )
@@ -113,7 +114,7 @@ describeEach([sqlite], "what is particular", (database) =>
         ]) {
           for (const schema of parent === "" ? [Schema.Int] : [Schema.Int, Schema.String]) {
             const db = yield* family(schema, parent, [], child, [])
-            yield* run("INSERT INTO parents VALUES (1), (2)", "INSERT INTO children VALUES (1, 2), (2, 1)")
+            yield* execute("INSERT INTO parents VALUES (1), (2); INSERT INTO children VALUES (1, 2), (2, 1)")
             const parents = yield* db.parents.preload({ children: true })
             expect(parents.map(({ children }) => children.map(({ id }) => id))).toEqual([[2], [1]])
           }
@@ -157,11 +158,11 @@ describeEach([sqlite], "what is particular", (database) =>
     it.effect("a document may be text, binary or a bare number", () =>
       Effect.gen(function* () {
         const things = yield* column(Schema.Json, { sqlite: "JSON" }, ['{ "b": 1.0, "a": "\\u00e9" }', "7", null])
-        yield* run(`INSERT INTO things VALUES (4, jsonb('{"a":"é","b":1}'))`)
+        yield* execute(`INSERT INTO things VALUES (4, jsonb('{"a":"é","b":1}'))`)
         const document = { a: "é", b: 1 }
         expect((yield* things).map(({ v }) => v)).toEqual([document, 7, null, document])
-        expect(yield* ids(things.where({ v: Op.eq(document) }))).toEqual([1, 4])
-        expect(yield* ids(things.where({ v: Op.jsonContains(7) }))).toEqual([2])
+        expect(yield* idsOf(things.where({ v: Op.eq(document) }))).toEqual([1, 4])
+        expect(yield* idsOf(things.where({ v: Op.jsonContains(7) }))).toEqual([2])
       })
     )
 
@@ -170,7 +171,7 @@ describeEach([sqlite], "what is particular", (database) =>
         const things = yield* column(Schema.Date, "timestamp", [noon])
         const anyOf = (length: number) =>
           things.where({ OR: Array.from({ length }, (_, ms) => ({ v: new Date(+noon + ms) })) })
-        expect(yield* ids(anyOf(1100))).toEqual([1])
+        expect(yield* idsOf(anyOf(1100))).toEqual([1])
         const { result, statements } = yield* recordStatements(Effect.flip(anyOf(6000)))
         expect([result.reason._tag, statements]).toEqual(["Unsupported", []])
       })
@@ -195,7 +196,7 @@ describeEach([sqlite], "what is particular", (database) =>
           for (const node of [{}, { limit: 1 }]) {
             expect(yield* planOf(db.parents.preload({ children: node }))).toContain("INDEX children_0 (k=?)")
           }
-          yield* run("DROP INDEX children_0")
+          yield* execute("DROP INDEX children_0")
           // A prepared EXPLAIN would show the plan that it had before.
           expect(yield* planOf(db.parents.preload({ children: { where: { id: Op.ne(0) } } }))).toContain("AUTOMATIC")
         }
@@ -212,8 +213,8 @@ describeEach([sqlite], "what is particular", (database) =>
           Array.from({ length: 101 }, (_, up) => [up + 1, up])
         )
         const nested = (wrap: (filter: any) => object) => Array.from({ length: 100 }).reduce(wrap, { id: 101 }) as {}
-        expect(yield* ids(db.links.where(nested((some) => ({ below: { some } }))))).toEqual([1])
-        expect(yield* ids(db.links.where(nested((where) => ({ below: { count: 1, where } }))))).toEqual([1])
+        expect(yield* idsOf(db.links.where(nested((some) => ({ below: { some } }))))).toEqual([1])
+        expect(yield* idsOf(db.links.where(nested((where) => ({ below: { count: 1, where } }))))).toEqual([1])
       })
     )
 

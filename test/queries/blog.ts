@@ -2,8 +2,7 @@
 import { Effect } from "effect"
 import { Association, Catalog } from "effect-preload"
 import { comments, posts, postTags, tags, users } from "../../docs/blog.ts"
-import { createTable } from "../support/index.ts"
-import { day } from "./suite.ts"
+import { createTable, day } from "../support/index.ts"
 
 const tagging = { through: postTags, foreignKey: "postId", targetKey: "tagId" } as const
 

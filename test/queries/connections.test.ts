@@ -3,18 +3,14 @@ import { layer } from "@effect/vitest"
 import { Deferred, Effect, Fiber, Layer, Stream } from "effect"
 import { SqlClient } from "effect/sql"
 import { expect } from "vitest"
-import { describeEach, mysql, postgres, sqlite } from "../support/index.ts"
+import { describeEach, ids, idsOf, idsUnder, inTransaction, mysql, postgres, sqlite } from "../support/index.ts"
 import { db, seedBlog } from "./blog.ts"
-import { ids, idsOf, idsUnder } from "./suite.ts"
-
-const transaction = <A, E, R>(effect: Effect.Effect<A, E, R>) =>
-  SqlClient.SqlClient.use((sql) => sql.withTransaction(effect))
 
 /** Runs `take` in a transaction on another connection, which stays open until `release` or the test's end. */
 const hold = Effect.fnUntraced(function* <A, E, R>(take: Effect.Effect<A, E, R>) {
   const [taken, released] = [yield* Deferred.make<A, E>(), yield* Deferred.make<void>()]
   const holder = yield* Effect.forkScoped(
-    transaction(Effect.andThen(Deferred.into(take, taken), Deferred.await(released)))
+    inTransaction(Effect.andThen(Deferred.into(take, taken), Deferred.await(released)))
   )
   const release = Effect.andThen(Deferred.succeed(released, undefined), Fiber.join(holder))
   return { result: yield* Deferred.await(taken), release }
@@ -28,7 +24,7 @@ const seed = Effect.gen(function* () {
 })
 
 /** The posts that no other transaction has locked for update. */
-const free = transaction(idsOf(db.posts.lock("share", { onLocked: "skip" })))
+const free = inTransaction(idsOf(db.posts.lock("share", { onLocked: "skip" })))
 
 describeEach([postgres, mysql], "row locks", (database) =>
   layer(Layer.provideMerge(Layer.effectDiscard(seed), database.layer()), { excludeTestServices: true })((it) => {
@@ -46,7 +42,7 @@ describeEach([postgres, mysql], "row locks", (database) =>
       Effect.gen(function* () {
         yield* hold(db.posts.lock("share").find(2))
         const attempt = (strength: "update" | "share") =>
-          transaction(db.posts.lock(strength, { onLocked: "fail" }).find(2))
+          inTransaction(db.posts.lock(strength, { onLocked: "fail" }).find(2))
         expect((yield* attempt("share")).title).toBe("Beta")
         expect(yield* Effect.flip(attempt("update"))).toMatchObject({ _tag: "SqlError" })
       })
@@ -59,7 +55,7 @@ describeEach([postgres, mysql], "row locks", (database) =>
           db.posts.lock("update").find(5),
           ({ views }) => sql`UPDATE posts SET views = ${views + 1} WHERE id = 5`
         )
-        yield* Effect.forEach([1, 2, 3, 4, 5, 6], () => transaction(increment), { concurrency: "unbounded" })
+        yield* Effect.forEach([1, 2, 3, 4, 5, 6], () => inTransaction(increment), { concurrency: "unbounded" })
         expect((yield* db.posts.find(5)).views).toBe(6)
       })
     )
@@ -75,7 +71,7 @@ describeEach([postgres, mysql], "row locks", (database) =>
         expect([result, yield* free]).toEqual([[[5, 6]], [1, 2, 3, 5]])
         const strict = ["update", { onLocked: "fail" }] as const
         const others = Effect.all([db.users.lock(...strict), db.comments.lock(...strict)])
-        expect((yield* transaction(others)).map((rows) => rows.length)).toEqual([4, 6])
+        expect((yield* inTransaction(others)).map((rows) => rows.length)).toEqual([4, 6])
       })
     )
 
@@ -98,14 +94,14 @@ describeEach([postgres, mysql, sqlite], "a stream on a pool of one", (database) 
     it.effect("loads associations, and lets its consumer query", () =>
       Effect.gen(function* () {
         expect(yield* Stream.runCollect(withQueries)).toEqual(expected)
-        expect(yield* transaction(Stream.runCollect(withQueries))).toEqual(expected)
+        expect(yield* inTransaction(Stream.runCollect(withQueries))).toEqual(expected)
       })
     )
 
     it.effect("leaves the connection free when it is stopped early", () =>
       Effect.gen(function* () {
         expect(yield* idsOf(Stream.runCollect(Stream.take(stream, 3)))).toEqual([1, 2, 3])
-        expect(yield* Effect.flip(transaction(Stream.runForEach(stream, () => Effect.fail("stop"))))).toBe("stop")
+        expect(yield* Effect.flip(inTransaction(Stream.runForEach(stream, () => Effect.fail("stop"))))).toBe("stop")
         expect(yield* db.posts.count()).toBe(5)
       })
     )

@@ -1,7 +1,6 @@
 /** Rows for docs/cookbook.ts. Each table holds what would trip a hand-written join. */
 import { Effect } from "effect"
-import { type ColumnType, createTable } from "../support/index.ts"
-import { day } from "./suite.ts"
+import { type ColumnType, createTable, day } from "../support/index.ts"
 
 type Row = ReadonlyArray<unknown>
 

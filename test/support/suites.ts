@@ -1,4 +1,8 @@
-import { describe, it } from "vitest"
+import { layer, type Vitest } from "@effect/vitest"
+import { Effect, Layer, type Scope, String } from "effect"
+import type { SqlClient } from "effect/sql"
+import { Load } from "effect-preload"
+import { afterAll, beforeAll, describe, it, vi } from "vitest"
 import { type Database, databases } from "./databases.ts"
 
 const names: ReadonlyArray<string> = databases.map(({ name }) => name)
@@ -31,3 +35,54 @@ export const describeEach = <D extends Database>(
     else describe.skip(name, () => suite(database))
   }
 }
+
+type Needs = SqlClient.SqlClient
+type It = Vitest.MethodsNonLive<Needs>
+
+export type Test = (
+  title: string,
+  body: () => Generator<Effect.Effect<unknown, unknown, Needs | Scope.Scope>, void, never>
+) => void
+
+/**
+ * Runs tests on a fresh database of each kind, which `seed` fills once. Where a tree can be loaded in one statement,
+ * each test runs both ways, since no result may depend on that.
+ */
+export const suite = (
+  title: string,
+  seed: Effect.Effect<unknown, unknown, Needs>,
+  define: (test: Test, database: Database) => void
+): void =>
+  describeEach(databases, title, (database) =>
+    layer(Layer.provideMerge(Layer.effectDiscard(seed), database.layer()))((it) => {
+      const strategies: ReadonlyArray<Load.Strategy> = database.dialect === "pg" ? ["separate", "single"] : ["auto"]
+      define((name, body) => {
+        for (const strategy of strategies) {
+          it.effect(`${name} (${strategy})`, () => Effect.provideService(Effect.gen(body), Load.Strategy, strategy))
+        }
+      }, database)
+    })
+  )
+
+const transforms = { transformQueryNames: String.camelToSnake, transformResultNames: String.snakeToCamel }
+
+/**
+ * Runs tests on an empty database of each kind in the list, under settings that must change no result: the process is
+ * in New York, and the client transforms names. The clock is the real one, and a test chooses its own strategies.
+ */
+export const awkwardSuite = (
+  list: ReadonlyArray<Database>,
+  title: string,
+  define: (it: It, database: Database) => void
+): void =>
+  describeEach(list, title, (database) => {
+    beforeAll(() => void vi.stubEnv("TZ", "America/New_York"))
+    afterAll(() => void vi.unstubAllEnvs())
+    layer(database.layer(transforms), { excludeTestServices: true })((it) => define(it, database))
+  })
+
+/** An `it` whose tests each begin with `setup`. */
+export const withSetup = (it: It, setup: Effect.Effect<unknown, unknown, Needs>) => ({
+  effect: (name: string, test: () => Effect.Effect<unknown, unknown, any>) =>
+    it.effect(name, () => Effect.andThen(setup, test()))
+})
