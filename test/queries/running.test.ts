@@ -113,8 +113,7 @@ suite("running", seedBlog, (test, database) => {
   })
 
   test("attach names a key that a row lacks", function* () {
-    // @ts-expect-error
-    const reason = yield* reasonOf(db.posts.preload({ author: true }).attach([{ id: 1, user_id: 1 }]))
+    const reason = yield* reasonOf(db.posts.preload({ author: true }).attach([{ id: 1, user_id: 1 }] as never))
     expect(reason).toMatchObject({ _tag: "InvalidSpec", path: "posts.userId" })
   })
 

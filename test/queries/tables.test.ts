@@ -89,8 +89,7 @@ suite("tables", seed, (test, database) => {
     ])
     expect(yield* pluck("code", db.shops.where({ home: Option.none() }))).toEqual(["a", "a"])
     expect(yield* pluck("code", db.shops.where({ home: Option.some(new URL("https://a.example")) }))).toEqual(["b"])
-    // @ts-expect-error
-    expect(yield* reasonOf(db.shops.where({ region: "mars" }))).toMatchObject({
+    expect(yield* reasonOf(db.shops.where({ region: "mars" as never }))).toMatchObject({
       _tag: "InvalidSpec",
       path: "shops.region"
     })

@@ -124,6 +124,8 @@ row(authored.attach([new Draft()])).is<R<{ userId: number; author: Named }>>()
 // @ts-expect-error
 authored.attach([{ id: 1 }])
 // @ts-expect-error
+db.posts.preload({ author: true }).attach([{ id: 1, user_id: 1 }])
+// @ts-expect-error
 db.posts.preload({ comments: true }).attach([{ userId: 1 }])
 // @ts-expect-error
 db.posts.preload({ visits: true }).attach([{ id: 1 }])
