@@ -11,7 +11,7 @@ import {
   databases,
   execute,
   ids,
-  interruptedAt,
+  interruptAtEachStep,
   inTransaction,
   reasonOf,
   strategies,
@@ -210,13 +210,11 @@ awkwardSuite(databases, "shared statements", (base, database) => {
 
   for (const strategy of strategies) {
     it.effect(`a caller that is interrupted at any step leaves the others their rows, under ${strategy}`, () =>
-      Effect.gen(function* () {
-        for (let step = 1; ; step++) {
-          const outcome = yield* interruptedAt(step, withBills.find(1), withBills.find(2))
-          if (outcome === undefined) return expect(step).toBeGreaterThan(20)
-          expect(outcome.beside).toMatchObject({ id: 2, bills: [{ id: 2 }] })
-        }
-      }).pipe(Effect.provideService(Load.Strategy, strategy))
+      interruptAtEachStep(
+        withBills.find(1),
+        (_, beside) => Effect.sync(() => expect(beside).toMatchObject({ id: 2, bills: [{ id: 2 }] })),
+        withBills.find(2)
+      ).pipe(Effect.provideService(Load.Strategy, strategy))
     )
   }
 

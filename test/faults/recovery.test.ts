@@ -7,7 +7,7 @@ import {
   bothWays,
   databases,
   execute,
-  interruptedAt,
+  interruptAtEachStep,
   inTransaction,
   together,
   withSetup
@@ -19,23 +19,19 @@ awkwardSuite(databases, "recovery", (base) => {
 
   it.effect("a snapshot that is interrupted at any step leaves no transaction open", () =>
     Effect.gen(function* () {
-      for (let step = 1; ; step++) {
-        const { exit } = (yield* interruptedAt(step, Load.snapshot(graph))) ?? {}
-        if (exit === undefined) break
-        if (Exit.isSuccess(exit)) expect(exit.value).toEqual(wholeGraph)
-        else expect(exit.cause.reasons.filter(({ _tag }) => _tag !== "Interrupt")).toEqual([])
-      }
+      yield* interruptAtEachStep(Load.snapshot(graph), (exit) =>
+        Effect.sync(() => {
+          if (Exit.isSuccess(exit)) expect(exit.value).toEqual(wholeGraph)
+          else expect(exit.cause.reasons.filter(({ _tag }) => _tag !== "Interrupt")).toEqual([])
+        })
+      )
       yield* inTransaction(execute("UPDATE orders SET total = total"))
       expect(yield* graph).toEqual(wholeGraph)
     })
   )
 
   it.effect("a load that is interrupted at any step leaves its connection free", () =>
-    Effect.gen(function* () {
-      for (let step = 1; (yield* interruptedAt(step, graph)) !== undefined; step++) {
-        expect(yield* graph).toEqual(wholeGraph)
-      }
-    })
+    interruptAtEachStep(graph, () => Effect.map(graph, (rows) => expect(rows).toEqual(wholeGraph)))
   )
 
   it.effect("a load fails in a savepoint, and its transaction goes on", () =>

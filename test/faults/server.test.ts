@@ -8,7 +8,7 @@ import {
   connect,
   describeEach,
   execute,
-  interruptedAt,
+  interruptAtEachStep,
   inTransaction,
   lock,
   postgres,
@@ -123,12 +123,12 @@ describeEach([postgres], "faults", () => {
         test(
           "an interruption comes at each step in turn",
           Effect.fnUntraced(function* ({ loader }) {
-            for (let step = 1; ; step++) {
-              const { exit } = (yield* loader(interruptedAt(step, load))) ?? {}
-              if (exit === undefined) return expect(step).toBeGreaterThan(20)
-              if (Exit.isSuccess(exit)) expect(exit.value).toEqual(wholeGraph)
-              else expect(new Set(failureOf(exit))).toEqual(new Set(["Interrupt"]))
-            }
+            const check = (exit: Exit.Exit<unknown, unknown>) =>
+              Effect.sync(() => {
+                if (Exit.isSuccess(exit)) expect(exit.value).toEqual(wholeGraph)
+                else expect(new Set(failureOf(exit))).toEqual(new Set(["Interrupt"]))
+              })
+            yield* loader(interruptAtEachStep(load, check))
           })
         )
       })

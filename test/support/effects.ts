@@ -1,5 +1,5 @@
 /** Ways to run an effect, and to see how it went. */
-import { Effect, Fiber, Scheduler } from "effect"
+import { Effect, Exit, Fiber, Scheduler } from "effect"
 import { SqlClient } from "effect/sql"
 import { Load, QueryError } from "effect-preload"
 import { recordStatements } from "effect-preload/Testing"
@@ -54,10 +54,10 @@ export const together = <const Effects extends ReadonlyArray<Effect.Effect<any, 
  * Runs an effect, and interrupts it just before the runtime's `step`th instruction, counted over all of its fibers.
  * `bystander` runs beside it with the same services, and is left alone. Gives `undefined` if there are fewer steps.
  */
-export const interruptedAt = Effect.fnUntraced(function* <A, E, R>(
+const interruptedAt = Effect.fnUntraced(function* <A, E, R>(
   step: number,
   effect: Effect.Effect<A, E, R>,
-  bystander: Effect.Effect<unknown, E, R> = Effect.void
+  bystander: Effect.Effect<unknown, E, R>
 ) {
   const usual = yield* Scheduler.Scheduler
   let left = step
@@ -73,4 +73,23 @@ export const interruptedAt = Effect.fnUntraced(function* <A, E, R>(
   const [fiber, other] = [yield* fork(effect), yield* fork(bystander)]
   const outcome = { exit: yield* Fiber.await(fiber), beside: yield* Fiber.join(other) }
   return left > 0 ? undefined : outcome
+})
+
+/**
+ * Runs an effect once for each of its steps, interrupts it at that step, and then runs `check`. The test fails unless
+ * more than 20 runs end in an interruption, since it would otherwise pass without having shown anything.
+ */
+export const interruptAtEachStep = Effect.fnUntraced(function* <A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  check: (exit: Exit.Exit<A, E>, beside: unknown) => Effect.Effect<unknown, E, R>,
+  bystander: Effect.Effect<unknown, E, R> = Effect.void
+) {
+  let interruptions = 0
+  for (let step = 1; ; step++) {
+    const outcome = yield* interruptedAt(step, effect, bystander)
+    if (outcome === undefined) break
+    if (Exit.hasInterrupts(outcome.exit)) interruptions++
+    yield* check(outcome.exit, outcome.beside)
+  }
+  expect(interruptions, "runs that were interrupted").toBeGreaterThan(20)
 })
