@@ -3,6 +3,7 @@ import { Effect, Layer, type Scope, String } from "effect"
 import type { SqlClient } from "effect/sql"
 import { Load } from "effect-preload"
 import { afterAll, beforeAll, describe, it, vi } from "vitest"
+import { chinookMissing } from "./chinook.ts"
 import { type Database, databases } from "./databases.ts"
 
 const names: ReadonlyArray<string> = databases.map(({ name }) => name)
@@ -11,11 +12,15 @@ for (const name of selected) {
   if (!names.includes(name)) throw new Error(`DATABASES names "${name}". Choose from ${names.join(", ")}.`)
 }
 
+/** `FORBID_SKIPS=servers` excuses the want of Chinook, which is not in the repository, and nothing else. */
+const isForbidden = (missing: string): boolean =>
+  process.env.FORBID_SKIPS === "servers" ? missing !== chinookMissing : Boolean(process.env.FORBID_SKIPS)
+
 /** A suite that needs what a machine may lack. It is then skipped with the reason, or fails under FORBID_SKIPS. */
 export const describeUnless = (missing: string | undefined, title: string, suite: () => void): void => {
   if (missing === undefined) {
     describe(title, suite)
-  } else if (process.env.FORBID_SKIPS) {
+  } else if (isForbidden(missing)) {
     it(title, () => Promise.reject(new Error(`FORBID_SKIPS is set, and ${missing}`)))
   } else {
     process.stderr.write(`Skipped "${title}": ${missing}\n`)
