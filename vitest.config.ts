@@ -1,9 +1,25 @@
-import { defineConfig } from "vitest/config"
+import { defaultExclude, defineConfig } from "vitest/config"
 
 // Tests import the packages by name, and this condition leads to their source, so no build comes first.
 const conditions = ["effect-preload-source", "node"]
 
-export default defineConfig({
+/** `test:quick` runs on two databases, and leaves out the tests that take seconds. */
+const quick = {
+  env: { DATABASES: process.env.DATABASES ?? "postgres,sqlite" },
+  exclude: [
+    ...defaultExclude,
+    "examples/**",
+    "packages/{bench,cli}/**",
+    "test/{drift,properties,support}/**",
+    "test/{editor,types}.test.ts",
+    "test/databases/{deployments,postgres}.test.ts",
+    "test/faults/server.test.ts",
+    "test/queries/{chinook,scale}.test.ts"
+  ],
+  testNamePattern: /^(?!.*a chain 5,000 deep)/
+}
+
+export default defineConfig(({ mode }) => ({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
@@ -14,6 +30,7 @@ export default defineConfig({
     isolate: false,
     // These only end a hang: a busy machine may take seconds to open a database.
     testTimeout: 60_000,
-    hookTimeout: 120_000
+    hookTimeout: 120_000,
+    ...(mode === "quick" ? quick : {})
   }
-})
+}))
