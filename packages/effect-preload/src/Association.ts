@@ -9,11 +9,11 @@ import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import type { Direction } from "./Filter.ts"
 import { expectObject } from "./internal/input.ts"
-import { AssociationTypeId, type Definition } from "./internal/model/association.ts"
-import { modelOf } from "./internal/model/table.ts"
-import type { FieldFilter, Scope } from "./internal/types/filter.ts"
+import { AssociationTypeId, type Definition } from "./internal/model/associationModel.ts"
+import { modelOf } from "./internal/model/tableModel.ts"
+import type { FieldFilter, Scope } from "./internal/types/filterTypes.ts"
 import type { ListKind } from "./internal/types/lookup.ts"
-import type { FragmentSort } from "./internal/types/sort.ts"
+import type { FragmentSort } from "./internal/types/sortTypes.ts"
 import type * as Table from "./Table.ts"
 
 type Kind = "belongsTo" | "polymorphic" | "hasOne" | "hasOneThrough" | ListKind
@@ -129,7 +129,7 @@ const rowSchema = (kind: Definition["kind"], target: unknown): Schema.Top => {
   return Schema.Union(
     tables.flatMap((table) => {
       const model = modelOf(path, table)
-      return (model.union?.members.map((member) => member.table) ?? [model]).map(({ fields }) =>
+      return (model.union?.subtypes.map((member) => member.table) ?? [model]).map(({ fields }) =>
         Schema.TaggedStruct(
           model.name,
           Object.fromEntries(Array.from(fields, ([name, { codec }]) => [name, codec.declared]))

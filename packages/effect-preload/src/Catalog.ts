@@ -1,12 +1,12 @@
 /** A catalog joins tables with their associations, and has a query for each table. */
-import { makeCatalog } from "./internal/model/catalog.ts"
-import { restrictView, type View, viewOf, ViewTypeId } from "./internal/model/view.ts"
-import { QueryImpl } from "./internal/query.ts"
-import { checkScopes } from "./internal/spec/scopes.ts"
-import type { AssociationsHint, CheckedAssociations } from "./internal/types/catalog.ts"
+import { makeCatalog } from "./internal/model/catalogModel.ts"
+import { addRestrictions, type Visibility, visibilityOf, VisibilityTypeId } from "./internal/model/restriction.ts"
+import { QueryImpl } from "./internal/operations/queryImpl.ts"
+import { checkScopes } from "./internal/parse/scopes.ts"
+import type { AssociationsHint, CheckedAssociations } from "./internal/types/catalogTypes.ts"
 import type { Exact, Unwritten } from "./internal/types/mistake.ts"
-import type { CheckedRestrictions, HiddenBy, NarrowedBy, RestrictionsOf } from "./internal/types/restrict.ts"
-import type { OfTables } from "./internal/types/services.ts"
+import type { CheckedRestrictions, HiddenBy, NarrowedBy, RestrictionsOf } from "./internal/types/restrictionTypes.ts"
+import type { OfTables } from "./internal/types/serviceTypes.ts"
 import type { Query } from "./Query.ts"
 import type * as Table from "./Table.ts"
 
@@ -50,9 +50,10 @@ export type Catalog<Tables extends Table.Any, D extends AnyDefinition> = {
 } & Any<Tables, D>
 
 /** The typed API meets the untyped core here. */
-const expose = (view: View): never => {
-  const catalog: Record<PropertyKey, unknown> = { [ViewTypeId]: view }
-  for (const [name, table] of view.catalog.tables) catalog[name] = new QueryImpl({ view, table, last: undefined })
+const expose = (visibility: Visibility): never => {
+  const catalog: Record<PropertyKey, unknown> = { [VisibilityTypeId]: visibility }
+  for (const [name, table] of visibility.catalog.tables)
+    catalog[name] = new QueryImpl({ visibility, table, last: undefined })
   return Object.freeze(catalog) as never
 }
 
@@ -71,9 +72,9 @@ export const make: <Tables extends Table.Any, Associations extends object = Unwr
     OfTables<Tables, "EncodingServices">
   >
 > = (tables: unknown, associations?: unknown) => {
-  const view: View = { catalog: makeCatalog(tables, associations ?? {}), layers: [], fault: undefined }
-  checkScopes(view)
-  return expose(view)
+  const visibility: Visibility = { catalog: makeCatalog(tables, associations ?? {}), layers: [], fault: undefined }
+  checkScopes(visibility)
+  return expose(visibility)
 }
 
 /** For restrictions that are declared apart: `{ ... } as const satisfies Catalog.Restrictions<typeof db>`. */
@@ -96,4 +97,4 @@ export const restrict = <Tables extends Table.Any, D extends AnyDefinition, R ex
     D["hidden"] | HiddenBy<Tables, R>,
     D["narrowed"] | NarrowedBy<Tables, R>
   >
-> => expose(restrictView(viewOf(catalog), restrictions))
+> => expose(addRestrictions(visibilityOf(catalog), restrictions))

@@ -9,10 +9,10 @@ import type * as Effect from "effect/Effect"
 import type * as Schema from "effect/Schema"
 import type { SqlError } from "effect/sql/SqlError"
 import type * as Stream from "effect/Stream"
-import type { Params } from "./internal/client/params.ts"
-import { makeSpec } from "./internal/client/spec.ts"
-import type { Chosen } from "./internal/client/types.ts"
-import type { AnyDefinition, Place } from "./internal/types/lookup.ts"
+import type { Params } from "./internal/clientSpec/params.ts"
+import { makeSpec } from "./internal/clientSpec/index.ts"
+import type { Chosen } from "./internal/types/clientSpecTypes.ts"
+import type { AnyDefinition, TableInfo } from "./internal/types/lookup.ts"
 import type * as Query from "./Query.ts"
 import type { QueryError } from "./QueryError.ts"
 import type * as Table from "./Table.ts"
@@ -63,7 +63,7 @@ export type Row<Q extends Base> = Q["~query"] extends {
   readonly definition: infer D extends AnyDefinition
   readonly table: infer T extends Table.Any
 }
-  ? Chosen<Place<D, T>, Q["json"]["Type"]>
+  ? Chosen<TableInfo<D, T>, Q["json"]["Type"]>
   : never
 
 /** What a client asked of the base query `Q`. As an Effect, it loads the rows within the limit. `Plan` takes it too. */

@@ -11,9 +11,9 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type * as Catalog from "./Catalog.ts"
 import { attempt } from "./internal/errors.ts"
-import { viewOf } from "./internal/model/view.ts"
+import { visibilityOf } from "./internal/model/restriction.ts"
 import { findDrift } from "./internal/tooling/drift/index.ts"
-import { introspect } from "./internal/tooling/introspect/index.ts"
+import { introspect } from "./internal/run/introspection.ts"
 import type { QueryError } from "./QueryError.ts"
 
 const Finding = Schema.Struct({
@@ -44,7 +44,7 @@ export class DriftError extends Schema.TaggedError<DriftError>("effect-preload/D
 /** Every finding, errors first. A restricted catalog is checked whole, with what it hides. */
 export const check = (catalog: Catalog.Any): Effect.Effect<ReadonlyArray<Finding>, SqlError | QueryError, SqlClient> =>
   attempt(() => {
-    const model = viewOf(catalog).catalog
+    const model = visibilityOf(catalog).catalog
     const schemas = new Set([...model.tables.values()].flatMap(({ sqlSchema }) => sqlSchema ?? []))
     return Effect.map(introspect("Drift.check", [...schemas]), (database) => findDrift(model, database))
   })

@@ -9,7 +9,7 @@ import type { SqlError } from "effect/sql/SqlError"
 import type * as Catalog from "./Catalog.ts"
 import { attempt } from "./internal/errors.ts"
 import { expectNames, expectOptions } from "./internal/input.ts"
-import { viewOf } from "./internal/model/view.ts"
+import { visibilityOf } from "./internal/model/restriction.ts"
 import { drawDiagram } from "./internal/tooling/diagram.ts"
 import { pull } from "./internal/tooling/pull/index.ts"
 import type { QueryError } from "./QueryError.ts"
@@ -40,4 +40,4 @@ export const catalog = (
 
 /** The catalog as a Mermaid ER diagram, without what a restriction hides. It needs no database. */
 export const diagram = (catalog: Catalog.Any): Effect.Effect<string, QueryError> =>
-  attempt(() => Effect.succeed(drawDiagram(viewOf(catalog))))
+  attempt(() => Effect.succeed(drawDiagram(visibilityOf(catalog))))

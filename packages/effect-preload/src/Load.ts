@@ -9,6 +9,7 @@ import * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { attempt, unsupported } from "./internal/errors.ts"
 import { dialectOf, inTransaction } from "./internal/run/client.ts"
+import * as Settings from "./internal/run/settings.ts"
 import type { QueryError } from "./QueryError.ts"
 
 /** Bounds on a query's size. Past one, it fails with `LimitExceeded`. Keys and rows have no bound. */
@@ -22,9 +23,7 @@ export interface Limits {
 }
 
 /** The bounds in force. Those left out keep their defaults. */
-export const Limits: Context.Reference<Limits> = Context.Reference<Limits>("effect-preload/Load/Limits", {
-  defaultValue: () => ({})
-})
+export const Limits: Context.Reference<Limits> = Settings.Limits
 
 /**
  * - `"single"` loads a tree in one statement, where the database and the query allow it.
@@ -34,18 +33,13 @@ export const Limits: Context.Reference<Limits> = Context.Reference<Limits>("effe
 export type Strategy = "auto" | "single" | "separate"
 
 /** The strategy in force: `"auto"` by default. */
-export const Strategy: Context.Reference<Strategy> = Context.Reference<Strategy>("effect-preload/Load/Strategy", {
-  defaultValue: () => "auto"
-})
+export const Strategy: Context.Reference<Strategy> = Settings.Strategy
 
 /**
  * Whether concurrent queries may share statements: `true` by default. They only ever do when they run with the very
  * same services. `false` turns sharing off. A string is a partition, which shares only with the same string.
  */
-export const Sharing: Context.Reference<boolean | string> = Context.Reference<boolean | string>(
-  "effect-preload/Load/Sharing",
-  { defaultValue: () => true }
-)
+export const Sharing: Context.Reference<boolean | string> = Settings.Sharing
 
 /**
  * The transactions that `snapshot` began, since MySQL cannot be asked for a transaction's level. Each holds its client's

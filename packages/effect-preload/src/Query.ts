@@ -11,17 +11,23 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type * as Stream from "effect/Stream"
 import type { AnyDefinition } from "./Catalog.ts"
-import type { Aggregated, CheckedCompute, CheckedOperand, Computed, ComputeHint } from "./internal/types/compute.ts"
-import type { CheckedFilter, FilterAt, FilterObject } from "./internal/types/filter.ts"
-import type { Group, GroupOptions, Values } from "./internal/types/groups.ts"
-import type { Attached, AttachKeys, Key } from "./internal/types/keys.ts"
-import type { ForJson, Place } from "./internal/types/lookup.ts"
+import type {
+  Aggregated,
+  CheckedCompute,
+  CheckedOperand,
+  Computed,
+  ComputeHint
+} from "./internal/types/computeTypes.ts"
+import type { CheckedFilter, FilterAt, FilterObject } from "./internal/types/filterTypes.ts"
+import type { Group, GroupOptions, Values } from "./internal/types/groupTypes.ts"
+import type { Attached, AttachKeys, Key } from "./internal/types/keyTypes.ts"
+import type { ForJson, TableInfo } from "./internal/types/lookup.ts"
 import type { Exact, Once, Unwritten } from "./internal/types/mistake.ts"
-import type { Sure, Unsure } from "./internal/types/names.ts"
-import type { AnyIncludes, Includes, Merged, Row as RowOf, Rows } from "./internal/types/row.ts"
-import type { OfRow } from "./internal/types/services.ts"
-import type { CheckedSorts, SortKeys, SortList, Sorts } from "./internal/types/sort.ts"
-import type { CheckedSpec, SpecAt, SpecHint } from "./internal/types/spec.ts"
+import type { Sure, Unsure } from "./internal/types/nameTypes.ts"
+import type { AnyIncludes, Includes, Merged, Row as RowOf, Rows } from "./internal/types/rowTypes.ts"
+import type { OfRow } from "./internal/types/serviceTypes.ts"
+import type { CheckedSorts, SortKeys, SortList, Sorts } from "./internal/types/sortTypes.ts"
+import type { CheckedSpec, SpecAt, SpecHint } from "./internal/types/specTypes.ts"
 import type { QueryError } from "./QueryError.ts"
 import type * as Table from "./Table.ts"
 
@@ -30,7 +36,7 @@ type Failure = SqlError | QueryError
 /** A filter or a scope may encode a value of any table. */
 type Services<D extends AnyDefinition, T extends Table.Any, I, C> =
   | SqlClient
-  | (D["DecodingServices"] extends never ? never : OfRow<D, Place<D, T>, "fields", "DecodingServices", I, C>)
+  | (D["DecodingServices"] extends never ? never : OfRow<D, TableInfo<D, T>, "fields", "DecodingServices", I, C>)
   | D["EncodingServices"]
 
 /** The methods that choose a query's rows, and leave their type as it is. */
@@ -40,13 +46,16 @@ export interface Scoped<in out D extends AnyDefinition, in out T extends Table.A
 
   /** Keeps the rows that match. A second `where` narrows further. */
   where<F extends object = Unwritten>(
-    filter: Exact<F, { hint: FilterObject<Place<D, T>, C, never>; checked: CheckedFilter<Place<D, T>, C, never, F> }>
+    filter: Exact<
+      F,
+      { hint: FilterObject<TableInfo<D, T>, C, never>; checked: CheckedFilter<TableInfo<D, T>, C, never, F> }
+    >
   ): this
 
   /** Sorts by these keys, and then by primary key. A second `orderBy` replaces the first. */
   orderBy<S extends object = Unwritten>(
-    sort: Exact<S, { hint: SortKeys<Place<D, T>, C, never>; checked: CheckedSorts<Place<D, T>, C, never, S> }>,
-    ...more: SortList<Place<D, T>, C, never>
+    sort: Exact<S, { hint: SortKeys<TableInfo<D, T>, C, never>; checked: CheckedSorts<TableInfo<D, T>, C, never, S> }>,
+    ...more: SortList<TableInfo<D, T>, C, never>
   ): this
 
   /** Takes at most `count` rows. */
@@ -69,65 +78,65 @@ export interface Scoped<in out D extends AnyDefinition, in out T extends Table.A
 export interface Query<
   in out D extends AnyDefinition,
   in out T extends Table.Any,
-  in out Kept = Place<D, T>["column"],
+  in out Kept = TableInfo<D, T>["column"],
   in out Maybe = never,
   in out I extends AnyIncludes = {},
   in out C = {}
 >
-  extends Scoped<D, T, C>, Effect.Effect<Rows<Place<D, T>, Kept, Maybe, I, C>, Failure, Services<D, T, I, C>> {
+  extends Scoped<D, T, C>, Effect.Effect<Rows<TableInfo<D, T>, Kept, Maybe, I, C>, Failure, Services<D, T, I, C>> {
   /** For the compiler alone: this property does not exist at run time. */
   readonly "~query": {
     readonly definition: D
     readonly table: T
     readonly computed: C
-    readonly row: RowOf<Place<D, T>["variant"], Kept, Maybe, I, C>
+    readonly row: RowOf<TableInfo<D, T>["variant"], Kept, Maybe, I, C>
     readonly services: Services<D, T, I, C>
   }
 
   /** Loads associations. A name or a list is the columns to keep, and a node that names none has every column. */
   preload<S extends object = Unwritten>(
-    spec: Exact<S, { hint: SpecHint<Place<D, T>>; checked: CheckedSpec<Place<D, T>, "preload", S> }>
+    spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "preload", S> }>
   ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"preload", S>>, C>>
 
   /** Loads associations with only the columns named, and their keys. */
   withColumns<S extends object = Unwritten>(
-    spec: Exact<S, { hint: SpecHint<Place<D, T>>; checked: CheckedSpec<Place<D, T>, "withColumns", S> }>
+    spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "withColumns", S> }>
   ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withColumns", S>>, C>>
 
   /** Loads associations with all but the columns named. Keys stay. */
   withoutColumns<S extends object = Unwritten>(
-    spec: Exact<S, { hint: SpecHint<Place<D, T>>; checked: CheckedSpec<Place<D, T>, "withoutColumns", S> }>
+    spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "withoutColumns", S> }>
   ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withoutColumns", S>>, C>>
 
   /** Keeps only these columns of the root, and its keys. It replaces an earlier choice. */
-  columns<const Names extends ReadonlyArray<Place<D, T>["column"]>>(
+  columns<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
   ): Query<D, T, Sure<Names>, Unsure<Names>, I, C>
 
   /** Drops these columns of the root. Keys stay. */
-  omit<const Names extends ReadonlyArray<Place<D, T>["column"]>>(
+  omit<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
   ): Query<D, T, Exclude<Kept, Names[number]>, Exclude<Maybe, Names[number]> | ((Kept | Maybe) & Unsure<Names>), I, C>
 
   /** Adds fields that `where` and `orderBy` can then use: an aggregate over an association, or a fragment. */
   compute<S extends object = Unwritten>(
-    fields: Exact<S, { hint: ComputeHint<Place<D, T>>; checked: CheckedCompute<Place<D, T>, S> }>
-  ): Once<S, Query<D, T, Kept, Maybe, I, Merged<C, Computed<Place<D, T>, S>>>>
+    fields: Exact<S, { hint: ComputeHint<TableInfo<D, T>>; checked: CheckedCompute<TableInfo<D, T>, S> }>
+  ): Once<S, Query<D, T, Kept, Maybe, I, Merged<C, Computed<TableInfo<D, T>, S>>>>
 
   /** The Schema of one result row. Reading it throws `QueryError` if the query is invalid. */
   readonly schema: Schema.Codec<
     Row<this>,
     unknown,
-    OfRow<D, Place<D, T>, "fields", "DecodingServices", I, C>,
-    OfRow<D, Place<D, T>, "fields", "EncodingServices", I, C>
+    OfRow<D, TableInfo<D, T>, "fields", "DecodingServices", I, C>,
+    OfRow<D, TableInfo<D, T>, "fields", "EncodingServices", I, C>
   >
 
   /** The Schema of one row for a response: the models' `json` variants, without `Model.Sensitive` fields at any depth. */
   readonly json: Schema.Codec<
-    RowOf<Place<D & ForJson, T>["variant"], Kept, Maybe, I, C>,
+    RowOf<TableInfo<D & ForJson, T>["variant"], Kept, Maybe, I, C>,
     unknown,
-    OfRow<D, Place<D, T>, "json", "DecodingServices", I, C>,
-    OfRow<D, Place<D, T>, "json", "EncodingServices", I, C>
+    OfRow<D, TableInfo<D, T>, "json", "DecodingServices", I, C>,
+    OfRow<D, TableInfo<D, T>, "json", "EncodingServices", I, C>
   >
 
   /** The first row. */
@@ -140,15 +149,15 @@ export interface Query<
    * The row with this primary key, among those that `where` allows, or `NotFound`. A composite key is a tuple.
    * Concurrent calls share statements.
    */
-  find(key: Key<Place<D, T>>): Run<Row<this>, this>
+  find(key: Key<TableInfo<D, T>>): Run<Row<this>, this>
 
   /** The rows with these keys, in the keys' order, or `NotFound` if any is missing. */
-  findMany(keys: ReadonlyArray<Key<Place<D, T>>>): Run<ReadonlyArray<Row<this>>, this>
+  findMany(keys: ReadonlyArray<Key<TableInfo<D, T>>>): Run<ReadonlyArray<Row<this>>, this>
 
   /** New rows: those given, with the query's associations added. Nothing else of the query applies. */
-  attach<Given extends AttachKeys<Place<D, T>, I>>(
+  attach<Given extends AttachKeys<TableInfo<D, T>, I>>(
     rows: ReadonlyArray<Given>
-  ): Run<ReadonlyArray<Attached<Place<D, T>, I, Given>>, this>
+  ): Run<ReadonlyArray<Attached<TableInfo<D, T>, I, Given>>, this>
 
   /** The `size` rows that follow the cursor `after`, or the first ones. */
   page(options: { readonly size: number; readonly after?: string | null | undefined }): Run<Page<Row<this>>, this>
@@ -163,33 +172,39 @@ export interface Query<
   exists(): Run<boolean, this>
 
   /** The sum of a column, or null over no values. */
-  sum<K extends keyof Values<Place<D, T>, C>>(
-    column: CheckedOperand<"sum", Values<Place<D, T>, C>[K], K>
-  ): Run<Aggregated<"sum", Values<Place<D, T>, C>[K]>, this>
+  sum<K extends keyof Values<TableInfo<D, T>, C>>(
+    column: CheckedOperand<"sum", Values<TableInfo<D, T>, C>[K], K>
+  ): Run<Aggregated<"sum", Values<TableInfo<D, T>, C>[K]>, this>
 
   /** The mean of a column, or null over no values. */
-  avg<K extends keyof Values<Place<D, T>, C>>(
-    column: CheckedOperand<"avg", Values<Place<D, T>, C>[K], K>
-  ): Run<Aggregated<"avg", Values<Place<D, T>, C>[K]>, this>
+  avg<K extends keyof Values<TableInfo<D, T>, C>>(
+    column: CheckedOperand<"avg", Values<TableInfo<D, T>, C>[K], K>
+  ): Run<Aggregated<"avg", Values<TableInfo<D, T>, C>[K]>, this>
 
   /** The least value of a column, or null over no values. */
-  min<K extends keyof Values<Place<D, T>, C>>(column: K): Run<Aggregated<"min", Values<Place<D, T>, C>[K]>, this>
+  min<K extends keyof Values<TableInfo<D, T>, C>>(
+    column: K
+  ): Run<Aggregated<"min", Values<TableInfo<D, T>, C>[K]>, this>
 
   /** The greatest value of a column, or null over no values. */
-  max<K extends keyof Values<Place<D, T>, C>>(column: K): Run<Aggregated<"max", Values<Place<D, T>, C>[K]>, this>
+  max<K extends keyof Values<TableInfo<D, T>, C>>(
+    column: K
+  ): Run<Aggregated<"max", Values<TableInfo<D, T>, C>[K]>, this>
 
   /** Each value of a column once, in ascending order. */
-  distinct<K extends keyof Values<Place<D, T>, C>>(column: K): Run<ReadonlyArray<Values<Place<D, T>, C>[K]>, this>
+  distinct<K extends keyof Values<TableInfo<D, T>, C>>(
+    column: K
+  ): Run<ReadonlyArray<Values<TableInfo<D, T>, C>[K]>, this>
 
   /** Groups the rows, and calculates over each group. */
-  groups<By extends keyof Values<Place<D, T>, C> = never, Inputs extends object = {}>(
-    options: GroupOptions<Place<D, T>, C, Values<Place<D, T>, C>, By, Inputs>
-  ): Run<ReadonlyArray<Group<Values<Place<D, T>, C>, By, Inputs>>, this>
+  groups<By extends keyof Values<TableInfo<D, T>, C> = never, Inputs extends object = {}>(
+    options: GroupOptions<TableInfo<D, T>, C, Values<TableInfo<D, T>, C>, By, Inputs>
+  ): Run<ReadonlyArray<Group<Values<TableInfo<D, T>, C>, By, Inputs>>, this>
 }
 
 type Run<A, Q extends Any> = Effect.Effect<A, Failure, Q["~query"]["services"]>
 
-type PlaceOf<Q extends Any> = Place<Q["~query"]["definition"], Q["~query"]["table"]>
+type TableInfoOf<Q extends Any> = TableInfo<Q["~query"]["definition"], Q["~query"]["table"]>
 
 /** Any query. */
 export interface Any {
@@ -212,13 +227,13 @@ export interface Page<out A> {
 export type Row<Q extends Any> = Q["~query"]["row"]
 
 /** The type of a filter for a query. */
-export type Where<Q extends Any> = FilterAt<PlaceOf<Q>, Q["~query"]["computed"]>
+export type Where<Q extends Any> = FilterAt<TableInfoOf<Q>, Q["~query"]["computed"]>
 
 /** The type of a sort for a query, or of a list of them. */
-export type OrderBy<Q extends Any> = Sorts<PlaceOf<Q>, Q["~query"]["computed"]>
+export type OrderBy<Q extends Any> = Sorts<TableInfoOf<Q>, Q["~query"]["computed"]>
 
 /** For a spec that is declared apart from its query: `{ ... } as const satisfies Query.Spec<typeof db.posts>`. */
-export type Spec<Q extends Any> = SpecAt<PlaceOf<Q>>
+export type Spec<Q extends Any> = SpecAt<TableInfoOf<Q>>
 
 /** Any query on the same table as `Q`, for a named scope: `<Q extends Query.On<typeof db.posts>>(query: Q) => ...`. */
 export type On<Q extends Any> = Scoped<Q["~query"]["definition"], Q["~query"]["table"]>

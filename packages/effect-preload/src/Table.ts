@@ -5,8 +5,8 @@
  */
 import type * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
-import { makeTable, makeUnion, type TableModel, TableTypeId } from "./internal/model/table.ts"
-import type { Scope } from "./internal/types/filter.ts"
+import { makeTable, makeUnion, type TableModel, TableTypeId } from "./internal/model/tableModel.ts"
+import type { Scope } from "./internal/types/filterTypes.ts"
 import type { UnknownIn } from "./internal/types/mistake.ts"
 
 /** What a table's fields come from: a `Schema.Struct`, a `Schema.Class` or a `Model.Class`. */

@@ -5,7 +5,7 @@ import * as Statement from "effect/sql/Statement"
 import { filters, sorts } from "./internal/arbitrary/filters.ts"
 import { siteOf } from "./internal/arbitrary/site.ts"
 import { specs } from "./internal/arbitrary/specs.ts"
-import type { Operands } from "./internal/arbitrary/types.ts"
+import type { Operands } from "./internal/types/arbitraryTypes.ts"
 import type * as Query from "./Query.ts"
 
 /** A statement as it was sent. */

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest"
-import { makeCache } from "../src/internal/run/cache.ts"
+import { makeCache } from "../src/internal/structuralCache.ts"
 
 /** Whether a cache that holds the first key gives its value for the second. */
 const shares = (first: unknown, second: unknown) => {
@@ -7,10 +7,10 @@ const shares = (first: unknown, second: unknown) => {
   return cache(first, () => 1) === cache(second, () => 2)
 }
 
-it("equal structures share a value, and a token stands for its whole object", () => {
+it("equal structures share a value, and a cacheId stands for its whole object", () => {
   expect(shares({ a: [1, "x", { b: undefined }] }, { a: [1, "x", { b: undefined }] })).toBe(true)
-  expect(shares([{ token: 1, name: "a" }], [{ token: 1, name: "b" }])).toBe(true)
-  expect(shares([{ token: 1 }], [{ token: 2 }])).toBe(false)
+  expect(shares([{ cacheId: 1, name: "a" }], [{ cacheId: 1, name: "b" }])).toBe(true)
+  expect(shares([{ cacheId: 1 }], [{ cacheId: 2 }])).toBe(false)
 })
 
 it("keys that hash alike are told apart", () => {
@@ -20,7 +20,7 @@ it("keys that hash alike are told apart", () => {
     [{ slot: 0 }, { slot: false }],
     [{ slot: -1 }, { slot: undefined }],
     ["a", 97],
-    [{ token: 1 }, 1]
+    [{ cacheId: 1 }, 1]
   ]
   for (const [one, other] of pairs) expect([shares(one, other), shares(other, one)]).toEqual([false, false])
 })

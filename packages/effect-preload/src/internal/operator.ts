@@ -1,10 +1,11 @@
 /** The run-time form of operators and fragments. JSON cannot hold a symbol, so parsed data is never one of these. */
 import * as Predicate from "effect/Predicate"
-import { snapshot } from "./snapshot.ts"
-import type { Containment } from "./spec/form.ts"
+import { copyInput } from "./copy.ts"
 
 const OperatorTypeId: unique symbol = Symbol.for("~effect-preload/Op")
 const FragmentTypeId: unique symbol = Symbol.for("~effect-preload/Fragment")
+
+export type Containment = "arrayContains" | "arrayOverlaps" | "jsonContains"
 
 export type OperatorName =
   | "eq"
@@ -30,7 +31,7 @@ export class Operator {
 
   constructor(name: OperatorName, operand: unknown) {
     this.name = name
-    this.operand = snapshot(operand)
+    this.operand = copyInput(operand)
   }
 }
 
@@ -47,7 +48,7 @@ export class SqlFragment {
   readonly pieces: ReadonlyArray<Piece>
 
   constructor(pieces: ReadonlyArray<Piece>) {
-    this.pieces = snapshot(pieces) as ReadonlyArray<Piece>
+    this.pieces = copyInput(pieces) as ReadonlyArray<Piece>
   }
 }
 

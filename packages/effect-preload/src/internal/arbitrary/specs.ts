@@ -1,7 +1,7 @@
 /** Generates specs for `preload`. */
 import * as Arbitrary from "effect/Arbitrary"
 import type { Input } from "../input.ts"
-import type { AssociationModel } from "../model/association.ts"
+import type { AssociationModel } from "../model/associationModel.ts"
 import { element, fewOf, type Lazy, oneOf, someOf, under, upTo } from "./choice.ts"
 import { filters, sorts } from "./filters.ts"
 import { across, associationsAt, fieldsAt, junctionOf, type Site } from "./site.ts"

@@ -1,7 +1,43 @@
 /** The public, plain-data view of a plan. */
-import type { Plan } from "../../Plan.ts"
-import { isSliced, type Relation, type Sort } from "../spec/form.ts"
+import { isSliced, type Relation, type Sort } from "../parse/ir.ts"
 import type { NodePlan } from "./planner.ts"
+
+/** A node of a query's tree. It holds no values from filters. */
+export interface Plan {
+  /** The property that its rows are loaded as, or the table's name at the root. */
+  readonly name: string
+  /** Such as `posts.comments.author`. */
+  readonly path: string
+  readonly table: string
+  readonly cardinality: "one" | "many"
+  /** The fields of its rows, in the table's order. */
+  readonly columns: ReadonlyArray<string>
+  /** Those of `columns` that were not asked for, and are there because they are keys. */
+  readonly addedKeys: ReadonlyArray<string>
+  readonly computed: ReadonlyArray<string>
+  /** Whether a filter, a scope or a restriction applies. */
+  readonly filtered: boolean
+  /** The sort keys that come before the primary key, such as `createdAt desc`. */
+  readonly orderBy: ReadonlyArray<string>
+  /** Whether a limit or an offset applies. */
+  readonly limited: boolean
+  readonly recurse: number | "all" | null
+  /** Whether the node has a statement of its own, or travels in its parent's. */
+  readonly statement: "own" | "parent"
+  /** From `explain`: the text of the node's own statement. */
+  readonly sql?: string
+  /** From `explain` with `analyze`: how many rows the node received. */
+  readonly rows?: number
+  /** From `explain` with `analyze`, when the node's own statement was sent. */
+  readonly analysis?: {
+    /** From sending the statement to having its rows. */
+    readonly milliseconds: number
+    /** The database's own plan, a line each. */
+    readonly databasePlan: ReadonlyArray<string>
+  }
+  /** A polymorphic association has a child for each target. */
+  readonly children: ReadonlyArray<Plan>
+}
 
 export type Findings = Pick<Plan, "sql" | "rows" | "analysis">
 

@@ -1,4 +1,4 @@
-import type { Plan } from "../../Plan.ts"
+import type { Plan } from "./describe.ts"
 
 const heading = (plan: Plan, isRoot: boolean): string => {
   const columns = [...plan.columns.map((name) => (plan.addedKeys.includes(name) ? `+${name}` : name)), ...plan.computed]

@@ -1,8 +1,8 @@
 /**
- * Turns a normal form into a plan: what each node selects and where it stands in a row, and the keys that tie nodes
+ * Turns the IR into a plan: what each node selects and where it stands in a row, and the keys that tie nodes
  * together. It knows no SQL and no values.
  */
-import type { Field, TableModel } from "../model/table.ts"
+import type { Field, TableModel } from "../model/tableModel.ts"
 import {
   codecOfExpression,
   type Expression,
@@ -14,7 +14,7 @@ import {
   type Relation,
   type Selection,
   totalOrder
-} from "../spec/form.ts"
+} from "../parse/ir.ts"
 import { type Codec, isIntegral } from "../values/codec.ts"
 
 /** A property of a result row, and where its value stands in a statement's row. */

@@ -4,16 +4,16 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import * as Load from "../../Load.ts"
 import type { QueryError } from "../../QueryError.ts"
-import type { Dialect } from "../dialect/dialect.ts"
+import type { Dialect } from "../sql/dialect.ts"
 import { attemptEager, unsupported } from "../errors.ts"
 import type { NodePlan } from "../plan/planner.ts"
-import type { Graph } from "../spec/form.ts"
-import { type Clauses, type QueryState, readClauses } from "../spec/query.ts"
-import { makeReader, type Reader } from "../spec/reader.ts"
+import type { Graph } from "../parse/ir.ts"
+import { type Clauses, type QueryState, readClauses } from "../parse/calls.ts"
+import { makeReader, type Reader } from "../parse/reader.ts"
 import { type Bound, dialectOf, inTransaction } from "./client.ts"
-import { encodeOperands } from "./operands.ts"
+import { encodeOperands } from "../sql/operands.ts"
+import * as Settings from "./settings.ts"
 import { type Shape, shapeOf } from "./shapes.ts"
 import { signatureOf } from "./sharing.ts"
 import { countLoad, hasTracer, traced } from "./telemetry.ts"
@@ -49,7 +49,7 @@ export const withSession = <A>(
     const load = (): Effect.Effect<A, Failure> =>
       attemptEager(() => {
         const dialect = dialectOf(client, state.table.name)
-        const clauses = readClauses(makeReader(state.view, Context.get(context, Load.Limits), scopes), state)
+        const clauses = readClauses(makeReader(state.visibility, Context.get(context, Settings.Limits), scopes), state)
         if (clauses.lock !== undefined && dialect.lock === undefined) {
           throw unsupported(`${state.table.name}.lock`, `${dialect.name} has no row locks. Use a transaction alone.`)
         }
@@ -76,12 +76,13 @@ export interface Run {
 }
 
 export const prepare = (session: Session, graph: Graph, observer?: Observer): Effect.Effect<Run, QueryError> =>
-  Effect.flatMapEager(encodeOperands(session.clauses.place.reader.operands), ({ flags, values }) => {
+  Effect.flatMapEager(encodeOperands(session.clauses.location.reader.operands), ({ flags, values }) => {
     const { context, dialect } = session
-    const shares = Context.get(context, Load.Sharing) !== false && graph.lock === undefined && observer === undefined
+    const shares =
+      Context.get(context, Settings.Sharing) !== false && graph.lock === undefined && observer === undefined
     return Effect.succeed({
       session,
-      shape: shapeOf(graph, dialect, flags, Context.get(context, Load.Strategy)),
+      shape: shapeOf(graph, dialect, flags, Context.get(context, Settings.Strategy)),
       operands: values,
       signature: shares ? signatureOf(context) : undefined,
       observer

@@ -1,13 +1,13 @@
 /** Plans and statements, made once for each shape of query and kept in a bounded cache. */
-import type { Dialect } from "../dialect/dialect.ts"
-import { planGraph, type Strategy } from "../plan/fuse.ts"
-import { type Member, membersOf } from "../plan/members.ts"
+import type { Dialect } from "../sql/dialect.ts"
+import { planGraph, type Strategy } from "../plan/strategy.ts"
+import { type Member, membersOf } from "../plan/cells.ts"
 import type { NodePlan } from "../plan/planner.ts"
-import { type Graph, ownerKeys } from "../spec/form.ts"
+import { type Graph, ownerKeys } from "../parse/ir.ts"
 import { type Compiler, makeCompiler } from "../sql/compiler.ts"
 import { type KeyShape, loadStatement } from "../sql/statement.ts"
 import { type Parameter, render, type Rendered, type Sql } from "../sql/text.ts"
-import { makeCache } from "./cache.ts"
+import { makeCache } from "../structuralCache.ts"
 
 /** What decides whether two requests for a node's rows can be one. */
 export interface Kinship {

@@ -1,7 +1,7 @@
 /** What the compilation of one statement shares. */
-import type { Argument, Dialect, Origin } from "../dialect/dialect.ts"
-import type { Field, TableModel } from "../model/table.ts"
-import type { Lock, Slot } from "../spec/form.ts"
+import type { Argument, Dialect, Origin } from "./dialect.ts"
+import type { Field, TableModel } from "../model/tableModel.ts"
+import type { Lock, Slot } from "../parse/ir.ts"
 import type { Sql } from "./text.ts"
 
 /** What the text of a statement may know about an operand. It is part of a query's shape. */

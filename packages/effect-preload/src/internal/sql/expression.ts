@@ -1,5 +1,5 @@
 /** Compiles values, conditions and sort keys, each against one row. */
-import type { Value } from "../dialect/dialect.ts"
+import type { Value } from "./dialect.ts"
 import {
   type AggregateName,
   codecOfExpression,
@@ -9,11 +9,11 @@ import {
   isSliced,
   type Relation,
   type Sort
-} from "../spec/form.ts"
+} from "../parse/ir.ts"
 import type { Codec } from "../values/codec.ts"
 import { argument, type Compiler, hasFlag, type Row } from "./compiler.ts"
 import { isDistinct } from "./repeats.ts"
-import { body, correlated, enclose } from "./source.ts"
+import { body, correlated, enclose } from "./relationSql.ts"
 import { connect, type Sql, sql } from "./text.ts"
 
 const fragment = (compiler: Compiler, parts: ReadonlyArray<FragmentPart>, row: Row): Sql => {

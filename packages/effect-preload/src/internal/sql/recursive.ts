@@ -1,10 +1,10 @@
-import type { Value } from "../dialect/dialect.ts"
-import type { Field } from "../model/table.ts"
+import type { Value } from "./dialect.ts"
+import type { Field } from "../model/tableModel.ts"
 import { isCounted, type NodePlan } from "../plan/planner.ts"
-import { ownerKeys } from "../spec/form.ts"
-import { derivedName, distinctKeys, rowOrder, selections } from "./columns.ts"
+import { ownerKeys } from "../parse/ir.ts"
+import { derivedName, distinctKeys, rowOrder, selections } from "./selectList.ts"
 import { type Compiler, keyRow, type Row } from "./compiler.ts"
-import { body, follow, related, type Source, startFrom } from "./source.ts"
+import { body, follow, related, type Source, startFrom } from "./relationSql.ts"
 import { list, type Sql, sql } from "./text.ts"
 
 const keyValues = (fields: ReadonlyArray<Field>, row: Row): ReadonlyArray<Value> =>

@@ -1,6 +1,6 @@
 /** Whether a relation can reach one row twice. Dropping repeats takes a window function, so it is worth knowing. */
-import type { Field } from "../model/table.ts"
-import type { Relation } from "../spec/form.ts"
+import type { Field } from "../model/tableModel.ts"
+import type { Relation } from "../parse/ir.ts"
 import { isIntegral } from "../values/codec.ts"
 
 /** Whether a relation goes through a table whose primary key is its two integer links, and so reaches no row twice. */

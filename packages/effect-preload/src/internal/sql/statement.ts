@@ -2,15 +2,15 @@
  * The statements that load nodes. The database, never JavaScript, says which parent a row belongs to: a row comes back
  * with the position of its parent's key among those that were sent, or with the parent's key itself.
  */
-import type { KeyList } from "../dialect/dialect.ts"
-import { membersOf } from "../plan/members.ts"
+import type { KeyList } from "./dialect.ts"
+import { membersOf } from "../plan/cells.ts"
 import type { NodePlan } from "../plan/planner.ts"
-import { firstHop, type Lock, ownerKeys } from "../spec/form.ts"
-import { rowOrder, selections } from "./columns.ts"
+import { firstHop, type Lock, ownerKeys } from "../parse/ir.ts"
+import { rowOrder, selections } from "./selectList.ts"
 import { type Compiler, keyRow, tableName } from "./compiler.ts"
-import { fusedStatement } from "./fused.ts"
+import { fusedStatement } from "./combined.ts"
 import { recursiveStatement } from "./recursive.ts"
-import { body, follow, nowhere, slice, type Source, startFrom, unsliced } from "./source.ts"
+import { body, follow, nowhere, slice, type Source, startFrom, unsliced } from "./relationSql.ts"
 import { list, type Sql, sql } from "./text.ts"
 
 /** What the text of a statement may know about the keys that it is sent with. */

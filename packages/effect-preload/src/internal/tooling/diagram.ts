@@ -1,7 +1,7 @@
 /** Draws a catalog in Mermaid's language for ER diagrams. */
-import type { AssociationModel, Hop, Route } from "../model/association.ts"
-import type { Field, TableModel } from "../model/table.ts"
-import { hiddenNames, type View } from "../model/view.ts"
+import type { AssociationModel, Hop, Route } from "../model/associationModel.ts"
+import type { Field, TableModel } from "../model/tableModel.ts"
+import { hiddenNames, type Visibility } from "../model/restriction.ts"
 import type { Codec } from "../values/codec.ts"
 
 /** Mermaid reads `#34;` as the character with that code. */
@@ -51,14 +51,14 @@ const drawLine = ({ foreignKey, from, to, uses }: Line): string => {
   return `  "${escape(from.name)}" ${left}${right} "${escape(to.name)}" : "${names.join(" / ")}"`
 }
 
-export const drawDiagram = (view: View): string => {
-  if (view.fault !== undefined) throw view.fault
+export const drawDiagram = (visibility: Visibility): string => {
+  if (visibility.fault !== undefined) throw visibility.fault
   const shown = <A extends { readonly name: string }>(table: TableModel, all: Iterable<A>): ReadonlyArray<A> => {
-    const hidden = hiddenNames(view, table, view.layers.length)
+    const hidden = hiddenNames(visibility, table, visibility.layers.length)
     return [...all].filter(({ name }) => !hidden.includes(name))
   }
   const lines = new Map<string, Line>()
-  for (const [table, associations] of view.catalog.associations) {
+  for (const [table, associations] of visibility.catalog.associations) {
     for (const association of shown(table, associations.values())) {
       for (const route of association.routes) {
         const hop = "hop" in route.path ? route.path.hop : undefined
@@ -70,7 +70,7 @@ export const drawDiagram = (view: View): string => {
     }
   }
   const foreign = new Set([...lines.values()].flatMap(({ foreignKey }) => foreignKey))
-  const entities = [...view.catalog.tables.values()].flatMap((table) => [
+  const entities = [...visibility.catalog.tables.values()].flatMap((table) => [
     `  "${escape(table.name)}" {`,
     ...shown(table, table.fields.values()).map((field) => `    ${attribute(table, field, foreign.has(field))}`),
     "  }"

@@ -1,5 +1,5 @@
 /**
- * Type-level look-ups in a catalog. Throughout the types, `D` is a catalog's definition, `T` a table, `P` a place and
+ * Type-level look-ups in a catalog. Throughout the types, `D` is a catalog's definition, `T` a table, `P` a `TableInfo` and
  * `L` a link.
  *
  * Two habits keep checking cheap. What is known of a table is a member of an interface, which the compiler works out
@@ -42,10 +42,10 @@ type Links<D extends AnyDefinition, T extends Table.Any, Own extends Readonly<Re
 }
 
 /** The rows of a table, as a catalog shows them. A subtype that is reached through a `Union` has its associations too. */
-export interface Place<
+export interface TableInfo<
   in out D extends AnyDefinition,
   in out T extends Table.Any,
-  in out Union extends AnyPlace = never
+  in out Union extends AnyTableInfo = never
 > {
   readonly name: T["name"]
   readonly table: T["~table"]
@@ -61,7 +61,9 @@ export interface Place<
     | Union["association"]
   readonly links: Union["name"] extends never ? this["own"] : Inheriting<this["own"], Union>
   /** The places whose rows it yields: itself, or the subtypes of a union. */
-  readonly variant: T["~table"]["subtypes"] extends never ? this : Places<D, T["~table"]["subtypes"], Place<D, T>>
+  readonly variant: T["~table"]["subtypes"] extends never
+    ? this
+    : TableInfos<D, T["~table"]["subtypes"], TableInfo<D, T>>
   /** The fields and associations that can be loaded: for a union, those of any subtype. */
   readonly column: this["variant"]["field"]
   readonly loadable: this["variant"]["association"]
@@ -78,13 +80,13 @@ export interface ForJson {
   readonly json: true
 }
 
-type Inheriting<Own, Union extends AnyPlace> = {
+type Inheriting<Own, Union extends AnyTableInfo> = {
   readonly [K in (keyof Own & string) | Union["association"]]: K extends Union["association"]
     ? Union["links"][K]
     : Own[K & keyof Own]
 }
 
-export interface AnyPlace {
+export interface AnyTableInfo {
   readonly name: string
   readonly table: Table.Any["~table"]
   readonly fields: Schema.Struct.Fields
@@ -92,7 +94,7 @@ export interface AnyPlace {
   readonly association: string
   /** Each is a `Link`. To prove that, the compiler would have to follow associations without end. */
   readonly links: any
-  readonly variant: AnyPlace
+  readonly variant: AnyTableInfo
   readonly column: string
   readonly loadable: string
   readonly keys: string
@@ -101,9 +103,11 @@ export interface AnyPlace {
   readonly row: unknown
 }
 
-export type Places<D extends AnyDefinition, T extends Table.Any, Union extends AnyPlace = never> = T extends unknown
-  ? Place<D, T, Union>
-  : never
+export type TableInfos<
+  D extends AnyDefinition,
+  T extends Table.Any,
+  Union extends AnyTableInfo = never
+> = T extends unknown ? TableInfo<D, T, Union> : never
 
 export type Definition = Association.Any["~association"]
 
@@ -112,17 +116,17 @@ export type DefinitionOf<A> = A extends Association.Any ? A["~association"] : ne
 /** The step `"subject.books"` of a chain follows the association `subject`. */
 export type StepName<Own, Step> = Step extends keyof Own ? Step : Step extends `${infer Name}.${string}` ? Name : never
 
-type FirstKeys<P extends AnyPlace, Step> = P["links"][StepName<P["links"], Step>]["ownerKeys"]
+type FirstKeys<P extends AnyTableInfo, Step> = P["links"][StepName<P["links"], Step>]["ownerKeys"]
 
 /** An association of the table `T`. */
 export interface Link<in out D extends AnyDefinition, in out T extends Table.Any, in out A extends Definition> {
   readonly kind: A["kind"]
   readonly owner: T["name"]
-  /** One place, or one for each type of a polymorphic association. */
-  readonly target: A["kind"] extends "polymorphic" ? Places<D, A["target"]> : Place<D, A["target"]>
-  readonly junction: Places<D, A["junction"]>
+  /** One table, or one for each type of a polymorphic association. */
+  readonly target: A["kind"] extends "polymorphic" ? TableInfos<D, A["target"]> : TableInfo<D, A["target"]>
+  readonly junction: TableInfos<D, A["junction"]>
   readonly ownerKeys: A["kind"] extends "hasManyThrough" | "hasOneThrough"
-    ? FirstKeys<Place<D, T>, A["via"][0]>
+    ? FirstKeys<TableInfo<D, T>, A["via"][0]>
     : A["ownerKeys"] extends never
       ? T["~table"]["primaryKey"][number]
       : A["ownerKeys"]
@@ -138,8 +142,8 @@ export interface Link<in out D extends AnyDefinition, in out T extends Table.Any
 export interface AnyLink {
   readonly kind: Definition["kind"]
   readonly owner: string
-  readonly target: AnyPlace
-  readonly junction: AnyPlace
+  readonly target: AnyTableInfo
+  readonly junction: AnyTableInfo
   readonly ownerKeys: string
   readonly targetKeys: string
   readonly missing: null
@@ -149,11 +153,11 @@ export interface AnyLink {
 export type SourceName<K, Node> = Node extends { readonly from: infer From } ? From : K
 
 /** The link that `Name` stands for on each of the places `P` that has it. */
-export type LinkOf<P extends AnyPlace, Name> = P extends unknown
+export type LinkOf<P extends AnyTableInfo, Name> = P extends unknown
   ? Name extends P["association"]
     ? P["links"][Name]
     : never
   : never
 
 /** The one of the places `P` whose table is named `Name`. */
-export type PlaceNamed<P extends AnyPlace, Name> = P extends unknown ? (P["name"] extends Name ? P : never) : never
+export type PlaceNamed<P extends AnyTableInfo, Name> = P extends unknown ? (P["name"] extends Name ? P : never) : never

@@ -44,8 +44,8 @@ export interface Codec extends Conversion {
   readonly schema: Schema.Top
   /** What NULL becomes, or `undefined` when the Schema has no place for it. */
   readonly whenNull: "null" | "undefined" | "absent" | undefined
-  /** Stands for the codec in a query's shape. */
-  readonly token: number
+  /** Identifies the codec in a cache key: see `structuralCache.ts`. */
+  readonly cacheId: number
 }
 
 const date: Conversion = { kind: "date", read: Convert.readDate, write: Convert.writeDate }
@@ -216,7 +216,7 @@ export const codecOf = (declared: Schema.Top): Codec => {
     declared,
     // A Schema that was made to read JSON takes null for undefined.
     whenNull: whenNull === "undefined" && storage.schema !== declared ? "null" : whenNull,
-    token: ++lastId
+    cacheId: ++lastId
   }
   codecs.set(declared.ast, codec)
   return codec
@@ -234,7 +234,7 @@ export const orNull = (codec: Codec): Codec => {
       declared: widen(codec.declared),
       schema: widen(codec.schema),
       whenNull: "null",
-      token: ++lastId
+      cacheId: ++lastId
     }
     nullables.set(codec, nullable)
   }

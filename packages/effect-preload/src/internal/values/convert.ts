@@ -9,10 +9,18 @@ import * as Result from "effect/Result"
 import type { Wire } from "./wire.ts"
 
 /** Says why a value does not convert, without repeating the value. */
-export class Unfit extends Error {}
+export class Unfit extends Error {
+  /** What to do about a stored value, where something more exact can be said than to mend the row. */
+  readonly fix: string | undefined
 
-const unfit = (reason: string): never => {
-  throw new Unfit(reason)
+  constructor(reason: string, fix?: string) {
+    super(reason)
+    this.fix = fix
+  }
+}
+
+const unfit = (reason: string, fix?: string): never => {
+  throw new Unfit(reason, fix)
 }
 
 export const readText = (wire: Wire): string =>
@@ -47,7 +55,7 @@ export const readNumber = (wire: Wire): number => {
   if (text.length <= 15 && value !== 0 && Number.isFinite(value)) return value
   return isExact(text, value)
     ? value
-    : unfit("has more digits than a number holds. Use Schema.BigInt, Schema.BigDecimal or Schema.String")
+    : unfit("has more digits than a number holds", "Use Schema.BigInt, Schema.BigDecimal or Schema.String")
 }
 
 /** The number that the digits from `start` up to `end` spell, or NaN if anything else is among them. */
@@ -64,7 +72,9 @@ export const readInteger = (wire: Wire): number => {
   const plain = typeof wire === "string" && wire !== "" && wire.length <= 15 ? digitsAt(wire, 0, wire.length) : NaN
   if (!Number.isNaN(plain)) return plain
   const value = readNumber(wire)
-  return Number.isSafeInteger(value) ? value : unfit("is not an integer below 2^53. Use Schema.BigInt or Schema.Number")
+  return Number.isSafeInteger(value)
+    ? value
+    : unfit("is not an integer below 2^53", "Use Schema.BigInt or Schema.Number")
 }
 
 export const readBigInt = (wire: Wire): bigint => {
@@ -144,7 +154,7 @@ const parseInstant = (text: string): Date | undefined => {
 export const readDate = (wire: Wire): Date => {
   const date = typeof wire === "number" ? new Date(Math.floor(wire)) : parseInstant(readText(wire))
   return date === undefined || Number.isNaN(date.getTime())
-    ? unfit("is not a finite date or timestamp. Use Schema.String")
+    ? unfit("is not a finite date or timestamp", "Use Schema.String")
     : date
 }
 
@@ -189,8 +199,9 @@ export const readJson = (wire: Wire): unknown => {
   if (typeof wire === "number") return wire
   const text = readText(wire)
   const value = parseJson(text)
-  const why = "holds a JSON number with more digits than a number keeps. Use Schema.String to get the document's text"
-  if (longNumber.test(text)) mapNumbers(text, (number) => (isExact(number, Number(number)) ? number : unfit(why)))
+  const refuse = (): never =>
+    unfit("holds a JSON number with more digits than a number keeps", "Use Schema.String to get the document's text")
+  if (longNumber.test(text)) mapNumbers(text, (number) => (isExact(number, Number(number)) ? number : refuse()))
   return value
 }
 

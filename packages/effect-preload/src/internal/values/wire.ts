@@ -9,6 +9,10 @@ export type Wire = string | number | bigint | boolean | Uint8Array | null
 /** One row of a statement's result. */
 export type WireRow = ReadonlyArray<Wire>
 
+export type Rows = ReadonlyArray<WireRow>
+
+export const noRows: ReadonlyArray<never> = Object.freeze([])
+
 export const wireText = (wire: Wire): string => (wire instanceof Uint8Array ? `\\x${Hex.encode(wire)}` : String(wire))
 
 /**

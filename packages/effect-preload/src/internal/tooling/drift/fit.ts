@@ -3,7 +3,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { present } from "../../values/ast.ts"
 import { type Codec, codecOf } from "../../values/codec.ts"
-import type { Database, Holds } from "../introspect/database.ts"
+import type { Database, Holds } from "../../sql/database.ts"
 
 export type Misfit =
   /** Ordinary values fail. */

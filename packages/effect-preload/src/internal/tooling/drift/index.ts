@@ -1,10 +1,10 @@
 import * as Arr from "effect/Array"
 import type { Finding } from "../../../Drift.ts"
-import type { CatalogModel } from "../../model/catalog.ts"
-import type { TableModel } from "../../model/table.ts"
-import { type Database, findTable } from "../introspect/database.ts"
-import { checkColumns, letters } from "./columns.ts"
-import { checkAssociation, type Checker, checkPrimaryKey } from "./keys.ts"
+import type { CatalogModel } from "../../model/catalogModel.ts"
+import type { TableModel } from "../../model/tableModel.ts"
+import { type Database, findTable } from "../../sql/database.ts"
+import { checkColumns, letters } from "./columnChecks.ts"
+import { checkAssociation, type Checker, checkPrimaryKey } from "./keyChecks.ts"
 
 const missingTable = ({ tables }: Database, { name, sqlName, sqlSchema }: TableModel): Finding => {
   const alike = tables.find((table) => letters(table.name) === letters(sqlName))

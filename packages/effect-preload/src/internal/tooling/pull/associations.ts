@@ -1,6 +1,6 @@
 /** Finds the associations that foreign keys imply, names them, and writes their declarations. */
-import { type Database, findColumn, findTable, isUnique, type SqlTable } from "../introspect/database.ts"
-import { group } from "./source.ts"
+import { type Database, findColumn, findTable, isUnique, type SqlTable } from "../../sql/database.ts"
+import { group } from "./javascript.ts"
 import { compareLists, type Entity, fieldList } from "./tables.ts"
 import { camelCase, makeNamer, plural, reservedKeys, singular } from "./words.ts"
 

@@ -7,7 +7,7 @@ import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as Catalog from "../../../Catalog.ts"
 import * as Table from "../../../Table.ts"
-import type { Database, Holds, SqlColumn, SqlTable } from "../introspect/database.ts"
+import type { Database, Holds, SqlColumn, SqlTable } from "../../sql/database.ts"
 import { nullableSchema, schemaSource } from "./schemas.ts"
 
 const sampleSize = 1000

@@ -1,7 +1,7 @@
 /** The Schema for what a column holds, as source to write and as a value to try. */
 import * as Schema from "effect/Schema"
-import type { Holds } from "../introspect/database.ts"
-import { literal } from "./source.ts"
+import type { Holds } from "../../sql/database.ts"
+import { literal } from "./javascript.ts"
 
 export type Enum = Extract<Holds, { kind: "enum" }>
 

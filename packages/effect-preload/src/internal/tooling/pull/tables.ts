@@ -1,9 +1,9 @@
 /** Names the tables and their fields, and writes their declarations. */
 import * as Schema from "effect/Schema"
-import { makeTable } from "../../model/table.ts"
-import type { SqlTable } from "../introspect/database.ts"
+import { makeTable } from "../../model/tableModel.ts"
+import type { SqlTable } from "../../sql/database.ts"
 import { type Enum, nullableSource, schemaSource } from "./schemas.ts"
-import { block, group, literal, oneOrMore } from "./source.ts"
+import { block, group, literal, oneOrMore } from "./javascript.ts"
 import { camelCase, makeNamer, type Namer, reservedKeys } from "./words.ts"
 
 export interface Entity {

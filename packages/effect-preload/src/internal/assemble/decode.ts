@@ -1,0 +1,139 @@
+/** Decodes rows a column at a time, each column by its field's Schema. */
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import * as SchemaJITCompiler from "effect/schema/SchemaJITCompiler"
+import * as SchemaAST from "effect/SchemaAST"
+import type * as SchemaIssue from "effect/SchemaIssue"
+import * as SchemaParser from "effect/SchemaParser"
+import { DecodeFailed, type QueryError } from "../../QueryError.ts"
+import { failure } from "../errors.ts"
+import type { Layout, Property } from "../plan/planner.ts"
+import { type Codec, expectation } from "../values/codec.ts"
+import { Unfit } from "../values/convert.ts"
+import { type Rows, type WireRow, wireText } from "../values/wire.ts"
+import { allEager } from "../eager.ts"
+import { absent, type Column } from "./objects.ts"
+
+type Decode = (values: Column) => Effect.Effect<Column, SchemaIssue.Issue>
+
+const decoders = new WeakMap<Codec, Decode>()
+
+const compile = (element: Schema.Top): Decode => {
+  const column = Schema.Array(element)
+  SchemaJITCompiler.enable(column.ast)
+  // The services that a Schema needs are in the query's type, and so in the fiber that runs this.
+  return SchemaParser.decodeUnknownEffect(column) as Decode
+}
+
+/** Whether a key may be missing means something only in a struct, so such a field is decoded inside one. */
+const compileOptional = ({ schema, whenNull }: Codec): Decode => {
+  const decode = compile(Schema.Struct({ value: schema }))
+  return (values) =>
+    Effect.mapEager(
+      decode(values.map((value) => (value === null && whenNull === "absent" ? {} : { value }))),
+      (structs) =>
+        (structs as ReadonlyArray<{ readonly value?: unknown }>).map((struct) =>
+          "value" in struct ? struct.value : absent
+        )
+    )
+}
+
+/** What a codec's `read` returns has passed the whole test of these Schemas, so only NULL is left to refuse. */
+const provenByReading = new Set<SchemaAST.AST>(
+  [Schema.String, Schema.Int, Schema.Number, Schema.BigInt, Schema.Boolean, Schema.Date].map(({ ast }) => ast)
+)
+
+const isProven = (ast: SchemaAST.AST): boolean => {
+  if (ast._tag !== "Union" || ast.checks !== undefined || ast.encoding !== undefined) return provenByReading.has(ast)
+  const others = ast.types.filter((type) => type !== Schema.Null.ast)
+  return others.length === 1 && provenByReading.has(others[0])
+}
+
+const decoderOf = (codec: Codec): Decode => {
+  let decode = decoders.get(codec)
+  if (decode === undefined) {
+    const { schema, whenNull } = codec
+    if (whenNull === "absent" || SchemaAST.isOptional(schema.ast)) {
+      decode = compileOptional(codec)
+    } else if (isProven(schema.ast)) {
+      const refuse = (values: Column): ReturnType<Decode> => compile(schema)(values)
+      decode = (values) => (whenNull === undefined && values.includes(null) ? refuse(values) : Effect.succeed(values))
+    } else {
+      decode = compile(schema)
+    }
+    decoders.set(codec, decode)
+  }
+  return decode
+}
+
+/** A row's primary key as text, unless it is hidden or sensitive. */
+export const keyOf = ({ properties, table }: Layout, row: WireRow): string | undefined => {
+  const parts = table.primaryKey.map((key) => properties.find(({ field }) => field === key && key.json !== undefined))
+  if (parts.length === 0 || parts.includes(undefined)) return undefined
+  return parts.map((part) => part && wireText(row[part.position])).join(", ")
+}
+
+export const rowLabel = (table: string, key: string | undefined): string =>
+  key === undefined ? `a row of ${table}` : `the row of ${table} with key ${key}`
+
+const decodeFailed = (
+  path: string,
+  layout: Layout,
+  { field, name }: Property,
+  row: WireRow,
+  why: string
+): QueryError => {
+  const table = layout.table.name
+  const key = field !== undefined && layout.table.primaryKey.includes(field) ? undefined : keyOf(layout, row)
+  const message = `In ${rowLabel(table, key)}, "${name}" ${why}.`
+  return failure(new DecodeFailed({ path: `${path}.${name}`, table, column: name, key, message }))
+}
+
+const failedIndex = (issue: SchemaIssue.Issue): number =>
+  issue._tag === "Pointer" ? Number(issue.path[0]) : issue._tag === "Composite" ? failedIndex(issue.issues[0]) : 0
+
+const decodeColumn = (
+  path: string,
+  layout: Layout,
+  property: Property,
+  rows: Rows,
+  values: Column
+): Effect.Effect<Column, QueryError> => {
+  const { codec, position } = property
+  return Effect.mapErrorEager(decoderOf(codec)(values), (issue) => {
+    const row = rows[failedIndex(issue)]
+    const why =
+      row[position] === null && codec.whenNull === undefined
+        ? "is NULL. Make its Schema nullable, with Schema.NullOr"
+        : `does not fit its Schema, which expects ${expectation(codec.declared.ast)}. Mend the row, or widen the Schema`
+    return decodeFailed(path, layout, property, row, why)
+  })
+}
+
+/** A column of decoded values for each of a layout's properties. */
+export const decodeColumns = (
+  path: string,
+  layout: Layout,
+  rows: Rows
+): Effect.Effect<ReadonlyArray<Column>, QueryError> => {
+  const { properties } = layout
+  const columns = properties.map(() => new Array<unknown>(rows.length))
+  let index = 0
+  let at = 0
+  try {
+    // Rows that are sorted by parent lie scattered in memory, so each is visited only once.
+    for (; index < rows.length; index++) {
+      const row = rows[index]
+      for (at = 0; at < properties.length; at++) {
+        const { codec, position } = properties[at]
+        const wire = row[position]
+        columns[at][index] = wire !== null ? codec.read(wire) : codec.whenNull === "undefined" ? undefined : null
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof Unfit)) return Effect.die(error)
+    const why = `${error.message}. ${error.fix ?? "Mend the row, or declare the field as its column is"}`
+    return Effect.fail(decodeFailed(path, layout, properties[at], rows[index], why))
+  }
+  return allEager(properties.map((property, column) => decodeColumn(path, layout, property, rows, columns[column])))
+}

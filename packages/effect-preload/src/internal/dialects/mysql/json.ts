@@ -1,0 +1,40 @@
+/** Equality and containment of JSON. In MariaDB a document is only text, and in both, containment is looser than ours. */
+import { type Bindings, type Parameter, type Sql, sql } from "../../sql/text.ts"
+import { type Codec, isNumeric } from "../../values/codec.ts"
+import { type Wire, wireText } from "../../values/wire.ts"
+import { jsonList } from "../emulation.ts"
+import { anyDecimal, rowsOf } from "./lists.ts"
+
+/** A form in which equal documents compare equal. */
+export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON_EXTRACT(${document}, '$'))`
+
+/** The paths, through objects alone, at which a document has something other than an array. */
+const pathsWithoutArray = (value: unknown, path: string): ReadonlyArray<string> => {
+  if (Array.isArray(value)) return []
+  if (typeof value !== "object" || value === null) return path === "$" ? [] : [path]
+  const members = Object.entries(value)
+  return [path, ...members.flatMap(([key, member]) => pathsWithoutArray(member, `${path}.${JSON.stringify(key)}`))]
+}
+
+/** JSON_CONTAINS would let an array stand for any of its elements, at every depth. */
+export const jsonContains = (document: Sql, wanted: Parameter): Sql => {
+  const paths: Parameter = (bindings) => JSON.stringify(pathsWithoutArray(JSON.parse(String(wanted(bindings))), "$"))
+  const isArray = sql`JSON_TYPE(JSON_EXTRACT(${document}, JSON_UNQUOTE(_l.v))) = 'ARRAY'`
+  return sql`(JSON_CONTAINS(${document}, ${wanted}) AND NOT EXISTS (SELECT 1 FROM ${rowsOf(paths)} WHERE ${isArray}))`
+}
+
+/** MariaDB's JSON_CONTAINS would compare numbers as doubles, and strings by how they are escaped. */
+export const hasElements = (
+  array: Sql,
+  element: Pick<Codec, "kind">,
+  wanted: (bindings: Bindings) => ReadonlyArray<Wire>,
+  all: boolean
+): Sql => {
+  const numbers = element.kind === "number" ? "DOUBLE" : anyDecimal
+  const type = isNumeric(element) ? numbers : element.kind === "boolean" ? "DOUBLE" : "LONGTEXT CHARACTER SET utf8mb4"
+  const json: Parameter = (bindings) =>
+    jsonList(wanted(bindings), (wire) => JSON.stringify(typeof wire === "boolean" ? wire : wireText(wire)))
+  const same = type.includes("TEXT") ? "CAST(_a.v AS BINARY) = CAST(_l.v AS BINARY)" : "_a.v = _l.v"
+  const found = sql`(SELECT count(DISTINCT _l.i) FROM JSON_TABLE(${json}, '$[*]' COLUMNS (i FOR ORDINALITY, v ${type} PATH '$')) _l JOIN ${rowsOf(array, type, "_a")} ON ${same})`
+  return all ? sql`(${array} IS NOT NULL AND ${found} = ${(bindings) => wanted(bindings).length})` : sql`${found} > 0`
+}

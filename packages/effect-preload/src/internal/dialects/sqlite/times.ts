@@ -1,0 +1,81 @@
+/**
+ * Times are stored as ISO 8601 text in many spellings, or as milliseconds since 1970. Only the instant may decide a
+ * comparison, so one is made of two parts: a loose bound on the stored value, for an index, and the exact test.
+ */
+import type { Comparison } from "../../parse/ir.ts"
+import { type Bindings, type Sql, sql } from "../../sql/text.ts"
+import type { Wire } from "../../values/wire.ts"
+import type { Argument } from "../../sql/dialect.ts"
+import { instantOf, jsonList, timeText } from "../emulation.ts"
+import { once } from "./scalars.ts"
+
+/** Milliseconds since 1970, with microseconds as the fraction. `unixepoch` wants a zone as `+02:00`, not `+02` or `+0200`. */
+export const instant = (value: Sql): Sql =>
+  once(value, (v) => {
+    const seconds = `coalesce(unixepoch(${v}), unixepoch(${v} || ':00'), unixepoch(substr(${v}, 1, length(${v}) - 2) || ':' || substr(${v}, -2)))`
+    const fraction = `iif(substr(${v}, 20, 1) = '.', round(substr(${v}, 20, 7) * 1e6) / 1000, 0)`
+    return `iif(typeof(${v}) = 'text', ${seconds} * 1000 + ${fraction}, ${v})`
+  })
+
+/** The same number as `instant` gives, to the last bit. NaN is bound as NULL. */
+const instantOfWire = (wire: Wire): number => {
+  const time = instantOf(wire)
+  if (typeof wire !== "string" || time === undefined) return time === undefined ? Number.NaN : Number(wire)
+  const second = Math.floor(time.milliseconds / 1000) * 1000
+  return second + ((time.milliseconds - second) * 1000 + time.microseconds) / 1000
+}
+
+type Bound = (bindings: Bindings) => number
+
+/** No zone is a day away from UTC. */
+const day = 86_400_000
+
+const dayText = (milliseconds: number): string => timeText(milliseconds || 0).slice(0, 10)
+
+/** Holds for every stored time from `low` to `high`, and a few more. Numbers sort before all text. */
+const near = (column: Sql, low: Bound | undefined, high: Bound | undefined): Sql => {
+  if (typeof column !== "string") return ""
+  const upTo = high && sql`${column} < ${(bindings) => `${dayText(high(bindings) + day)}~`}`
+  if (low === undefined) return upTo === undefined ? "" : sql`${upTo} AND `
+  const texts = sql`${column} >= ${(bindings) => dayText(low(bindings) - day)} AND ${upTo ?? `${column} < ':'`}`
+  const last = high === undefined ? "''" : (bindings: Bindings) => high(bindings) + 1
+  return sql`(${texts} OR ${column} >= ${low} AND ${column} < ${last}) AND `
+}
+
+/** With `coarse`, the operand is a `Date`, which stands for all of its millisecond. */
+export const compareTime = (column: Sql, operator: Comparison, operand: Argument<Wire>, coarse: boolean): Sql => {
+  const time: Bound = (bindings) => instantOfWire(operand.get(bindings))
+  const end: Bound = coarse ? (bindings) => time(bindings) + 0.9995 : time
+  const test =
+    operator === "="
+      ? sql`BETWEEN ${time} AND ${end}`
+      : sql`${operator} ${operator === "<=" || operator === ">" ? end : time}`
+  const bounds = near(column, operator[0] === "<" ? undefined : time, operator[0] === ">" ? undefined : time)
+  return sql`(${bounds}${instant(column)} ${test})`
+}
+
+export const timeIsIn = (column: Sql, operand: Argument<ReadonlyArray<Wire>>): Sql => {
+  const times = (bindings: Bindings): ReadonlyArray<number> =>
+    operand
+      .get(bindings)
+      .map((wire) => Math.floor(instantOfWire(wire)))
+      .filter((time) => !Number.isNaN(time))
+  const bounds = near(
+    column,
+    (bindings) => times(bindings).reduce((a, b) => Math.min(a, b), Infinity),
+    (bindings) => times(bindings).reduce((a, b) => Math.max(a, b), -Infinity)
+  )
+  // The millisecond of a time. CAST rounds down only above zero.
+  const whole = (time: Sql): Sql => once(time, (v) => `CAST(${v} AS INTEGER) - (${v} < CAST(${v} AS INTEGER))`)
+  const listed = sql`SELECT value FROM json_each(${(bindings) => jsonList(times(bindings), String)})`
+  return sql`(${bounds}${whole(instant(column))} IN (${listed}))`
+}
+
+/** A key that a caller gave as a `Date`, in the spelling that `column` of `table` has for that time. */
+export const asStored = (key: string, table: string, name: string): Sql => {
+  const column = `_s.${name}`
+  const first = (where: Sql): Sql => sql`(SELECT ${column} FROM ${table} _s WHERE ${where})`
+  const texts = `${column} BETWEEN date(${key}, '-1 day') AND date(${key}, '+1 day') || '~'`
+  const same = sql`(${texts} OR ${column} = ${instant(key)}) AND ${instant(column)} = ${instant(key)}`
+  return sql`iif(${key} GLOB '*Z', coalesce(${first(`${column} = ${key}`)}, ${first(same)}, ${key}), ${key})`
+}

@@ -1,0 +1,79 @@
+/** A catalog as one caller sees it: the model, and the restrictions laid over it. */
+import * as Predicate from "effect/Predicate"
+import { QueryError } from "../../QueryError.ts"
+import { describe, invalid, unknownName } from "../errors.ts"
+import { expectNames, expectObject, expectOptions } from "../input.ts"
+import { copyInput } from "../copy.ts"
+import { type CatalogModel, subtypesOf } from "./catalogModel.ts"
+import type { TableModel } from "./tableModel.ts"
+
+export interface Restriction {
+  readonly hide: ReadonlyArray<string>
+  readonly where: unknown
+}
+
+export interface Visibility {
+  readonly catalog: CatalogModel
+  /** One layer for each call of `Catalog.restrict`, oldest first. */
+  readonly layers: ReadonlyArray<ReadonlyMap<TableModel, Restriction>>
+  /** A mistake in a restriction. Every query fails with it, since none can know what was meant to be kept from it. */
+  readonly fault: QueryError | undefined
+}
+
+export const VisibilityTypeId: unique symbol = Symbol.for("~effect-preload/Catalog")
+
+export const visibilityOf = (catalog: unknown): Visibility => {
+  if (Predicate.hasProperty(catalog, VisibilityTypeId)) return catalog[VisibilityTypeId] as Visibility
+  throw invalid("Catalog", `Expected a catalog from Catalog.make, but got ${describe(catalog)}.`)
+}
+
+const hideable = (catalog: CatalogModel, table: TableModel): ReadonlyArray<string> =>
+  [table, ...subtypesOf(table)].flatMap((each) => [
+    ...each.fields.keys(),
+    ...(catalog.associations.get(each)?.keys() ?? [])
+  ])
+
+const readLayer = (catalog: CatalogModel, input: unknown): ReadonlyMap<TableModel, Restriction> => {
+  const layer = new Map<TableModel, Restriction>()
+  for (const [name, value] of Object.entries(expectObject("restrict", input, "restrictions by table"))) {
+    const table = catalog.tables.get(name)
+    if (table === undefined) throw unknownName("restrict", "table", name, catalog.tables.keys())
+    const path = `restrict.${name}`
+    const options = expectOptions(path, value, ["hide", "where"])
+    const hide = options.hide === undefined ? [] : [...expectNames(`${path}.hide`, options.hide)]
+    const known = hide.length === 0 ? [] : hideable(catalog, table)
+    for (const each of hide) if (!known.includes(each)) throw unknownName(`${path}.hide`, "column", each, known)
+    layer.set(table, { hide, where: copyInput(options.where) })
+  }
+  return layer
+}
+
+export const addRestrictions = (visibility: Visibility, input: unknown): Visibility => {
+  try {
+    return { ...visibility, layers: [...visibility.layers, readLayer(visibility.catalog, input)] }
+  } catch (error) {
+    if (error instanceof QueryError) return { ...visibility, fault: visibility.fault ?? error }
+    throw error
+  }
+}
+
+/** The tables whose restrictions bind the rows of `table`: itself, and the unions that it is a subtype of. */
+export const governors = ({ catalog }: Visibility, table: TableModel): ReadonlyArray<TableModel> => [
+  table,
+  ...(catalog.unions.get(table) ?? [])
+]
+
+/** Every table that shares rows with `table`. */
+export const relatives = (visibility: Visibility, table: TableModel): ReadonlyArray<TableModel> =>
+  [table, ...subtypesOf(table)].flatMap((each) => governors(visibility, each))
+
+const nothing: ReadonlyArray<string> = []
+
+/** The names that the first `layers` restrictions hide. A union cannot name what any of its subtypes hides. */
+export const hiddenNames = (visibility: Visibility, table: TableModel, layers: number): ReadonlyArray<string> => {
+  if (layers === 0) return nothing
+  const tables = relatives(visibility, table)
+  return visibility.layers
+    .slice(0, layers)
+    .flatMap((layer) => tables.flatMap((each) => layer.get(each)?.hide ?? nothing))
+}

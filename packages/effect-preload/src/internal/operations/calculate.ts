@@ -1,0 +1,78 @@
+/** Calculations over a query's rows, which load no associations. */
+import { type Rows } from "../values/wire.ts"
+import * as Effect from "effect/Effect"
+import { attemptEager, invalid } from "../errors.ts"
+import type { Layout } from "../plan/planner.ts"
+import type { AggregateName } from "../parse/ir.ts"
+import { makeGraph, rootRelation } from "../parse/calls.ts"
+import { expectValue } from "../parse/reader.ts"
+import { readSummary } from "../parse/summary.ts"
+import type { Compiler } from "../sql/compiler.ts"
+import { existsStatement, summaryStatement } from "../sql/calculation.ts"
+import type { Sql } from "../sql/text.ts"
+import { send } from "../run/client.ts"
+import { decodeColumns } from "../assemble/decode.ts"
+import { looseMaker, type ResultRow } from "../assemble/objects.ts"
+import { encodeOperands } from "../sql/operands.ts"
+import type { Failure, Session } from "../run/session.ts"
+import { statementOf } from "../run/shapes.ts"
+import { countStatement } from "../run/telemetry.ts"
+
+const run = <Form>(
+  { clauses, client, context, dialect }: Session,
+  name: string,
+  form: Form,
+  compile: (compiler: Compiler, form: Form) => Sql
+): Effect.Effect<Rows, Failure> => {
+  if (clauses.lock !== undefined) {
+    throw invalid(`${clauses.location.path}.lock`, "A calculation locks no rows. Load them to lock them, or drop lock.")
+  }
+  // The associations are not loaded, but a mistake in them is a mistake however the query is run.
+  if (clauses.specs.length > 0) makeGraph(clauses, rootRelation(clauses))
+  return Effect.flatMap(encodeOperands(clauses.location.reader.operands), ({ flags, values }) =>
+    attemptEager(() => {
+      const { parameters, text } = statementOf(name, form, dialect, flags, compile)
+      const bound = { text, parameters: parameters.map((get) => get({ operands: values, keys: [] })), prepare: true }
+      return Effect.tap(send({ client, dialect }, bound), (rows) =>
+        Effect.sync(() => countStatement(context, rows.length, 1))
+      )
+    })
+  )
+}
+
+export const exists = (session: Session): Effect.Effect<boolean, Failure> =>
+  Effect.map(run(session, "exists", rootRelation(session.clauses), existsStatement), (rows) => rows.length > 0)
+
+export const groups = (session: Session, input: unknown): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
+  const { path, table } = session.clauses.location
+  const summary = readSummary(session.clauses, input)
+  const properties = [...summary.groups, ...summary.measures].map(({ output: { codec, name } }, position) => ({
+    name,
+    position,
+    codec,
+    field: undefined
+  }))
+  const layout: Layout = { table, properties, added: [], hidden: [] }
+  const make = looseMaker(properties.map(({ name }) => name))
+  return Effect.flatMap(run(session, "summary", summary, summaryStatement), (rows) =>
+    Effect.map(decodeColumns(path, layout, rows), (columns) =>
+      Object.freeze(rows.map((_, index) => make(columns, index)))
+    )
+  )
+}
+
+const expectColumn = ({ clauses: { location } }: Session, column: unknown): string => {
+  if (typeof column !== "string") throw invalid(location.path, "Expected the name of a column.")
+  expectValue(location, column)
+  return column
+}
+
+export const total = (session: Session, name: AggregateName, column?: unknown): Effect.Effect<unknown, Failure> => {
+  const measure = name === "count" ? { count: true } : { [name]: expectColumn(session, column) }
+  return Effect.map(groups(session, { compute: { [name]: measure } }), ([row]) => row[name])
+}
+
+export const distinct = (session: Session, column: unknown): Effect.Effect<ReadonlyArray<unknown>, Failure> => {
+  const by = expectColumn(session, column)
+  return Effect.map(groups(session, { by }), (rows) => Object.freeze(rows.map((row) => row[by])))
+}

@@ -1,0 +1,89 @@
+/** Reads the calls that built a query into the IR of its root. */
+import { expectChoice, expectOptions, undefinedValue } from "../input.ts"
+import type { TableModel } from "../model/tableModel.ts"
+import type { Visibility } from "../model/restriction.ts"
+import { withComputed } from "./compute.ts"
+import { readFilter } from "./where.ts"
+import { type Graph, type Lock, refine, type Relation } from "./ir.ts"
+import { type Columns, everyColumn, expectColumns, makeNode, type Mode, type Spec } from "./spec.ts"
+import { type Location, type Reader, rootLocation } from "./reader.ts"
+import { readScope, tableRelation } from "./relation.ts"
+
+export type Method = Mode | "where" | "orderBy" | "limit" | "offset" | "columns" | "omit" | "compute" | "lock"
+
+/** One call on a query. Nothing is checked until the query runs, so building one never throws. */
+export interface Call {
+  readonly method: Method
+  readonly input: unknown
+  readonly previous: Call | undefined
+}
+
+export interface QueryState {
+  readonly visibility: Visibility
+  readonly table: TableModel
+  readonly last: Call | undefined
+}
+
+/** A query's calls, gathered by what they say. */
+export interface Clauses {
+  readonly location: Location
+  readonly filters: ReadonlyArray<unknown>
+  readonly scope: { readonly orderBy?: unknown; readonly limit?: unknown; readonly offset?: unknown }
+  readonly columns: Columns
+  readonly specs: ReadonlyArray<Spec>
+  readonly lock: Lock | undefined
+}
+
+const readLock = (path: string, input: unknown): Lock => {
+  const [strength, options] = input as readonly [unknown, unknown]
+  const { onLocked = "wait" } = expectOptions(path, options ?? {}, ["onLocked"])
+  return {
+    strength: expectChoice(path, strength, ["update", "share"]),
+    wait: expectChoice(`${path}.onLocked`, onLocked, ["wait", "skip", "fail"])
+  }
+}
+
+export const readClauses = (reader: Reader, { last, table }: QueryState): Clauses => {
+  const calls: Array<Call> = []
+  for (let call = last; call !== undefined; call = call.previous) calls.push(call)
+  const location = rootLocation(reader, table)
+  const filters: Array<unknown> = []
+  const computed: Array<unknown> = []
+  const specs: Array<Spec> = []
+  const scope: Record<string, unknown> = {}
+  let columns = everyColumn
+  let lock: Lock | undefined
+  for (const { input, method } of calls.reverse()) {
+    if (input === undefined) throw undefinedValue(`${location.path}.${method}`)
+    if (method === "where") filters.push(input)
+    else if (method === "compute") computed.push(input)
+    else if (method === "columns") columns = { keep: expectColumns(location, input), drop: [] }
+    else if (method === "omit")
+      columns = { keep: columns.keep, drop: [...columns.drop, ...expectColumns(location, input)] }
+    else if (method === "lock") lock = readLock(`${location.path}.lock`, input)
+    else if (method === "orderBy" || method === "limit" || method === "offset") scope[method] = input
+    else specs.push({ mode: method, input })
+  }
+  return { location: withComputed(location, computed), filters, scope, columns, specs, lock }
+}
+
+/** The rows that a query selects. With a `path`, those among them that have given keys. */
+export const rootRelation = ({ filters, location, scope }: Clauses, path?: Relation["path"]): Relation => {
+  const rows = tableRelation(location, location.table, path)
+  return refine(rows, { ...readScope(location, scope), where: filters.map((filter) => readFilter(location, filter)) })
+}
+
+/** Up to this many rows at the root, round trips cost more than the work, and the planner sends one statement. */
+export const fewRows = 100
+
+export const makeGraph = (clauses: Clauses, relation: Relation, options?: Partial<Graph>): Graph => {
+  const { columns, lock, location, scope, specs } = clauses
+  return {
+    root: makeNode(location, relation, columns, specs),
+    origin: "query",
+    bounded: typeof scope.limit === "number" && scope.limit <= fewRows,
+    resumable: false,
+    lock,
+    ...options
+  }
+}

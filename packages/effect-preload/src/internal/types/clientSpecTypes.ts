@@ -1,0 +1,26 @@
+/** The type of a row that a client has chosen. It mirrors `response.ts`: all but keys and tags is optional. */
+import type { AnyTableInfo, Flat, LinkOf, PlaceNamed } from "./lookup.ts"
+
+/** The `TableInfo` of a row among `P`. Where that is unknown, as under an alias, `P` is `never`. */
+type TableInfoOf<P extends AnyTableInfo, Row> = Row extends { readonly _tag: infer Tag extends P["name"] }
+  ? PlaceNamed<P, Tag>
+  : P
+
+type Loaded<P extends AnyTableInfo, Value> =
+  Value extends ReadonlyArray<infer Row>
+    ? ReadonlyArray<Loaded<P, Row>>
+    : Value extends { readonly [name: string]: unknown }
+      ? Chosen<P, Value>
+      : Value
+
+type Always<P extends AnyTableInfo> = P["table"]["keys"] | Exclude<"_tag", P["column"]>
+
+type Partly<P extends AnyTableInfo, Row> = Flat<
+  { readonly [K in keyof Row as K extends Always<P> ? K : never]: Row[K] } & {
+    readonly [K in keyof Row as K extends Always<P> ? never : K]?: K extends P["column"]
+      ? Row[K]
+      : Loaded<LinkOf<P["variant"], K>["target"], Row[K]>
+  }
+>
+
+export type Chosen<P extends AnyTableInfo, Row> = Row extends unknown ? Partly<TableInfoOf<P, Row>, Row> : never

@@ -1,0 +1,148 @@
+/** The types of computed fields and calculations. */
+import type { BigDecimal } from "effect/BigDecimal"
+import type { Option } from "effect/Option"
+import type * as Schema from "effect/Schema"
+import type { Fragment } from "../../Fragment.ts"
+import type { CheckedFilter } from "./filterTypes.ts"
+import type { AnyLink, AnyTableInfo, PlaceNamed } from "./lookup.ts"
+import type { Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
+
+type Present<T> = T extends Option<infer A> ? A : Exclude<T, null | undefined>
+
+type Widened<T, OfBigInt> = T extends number
+  ? number
+  : T extends bigint
+    ? OfBigInt
+    : T extends string
+      ? string
+      : BigDecimal
+
+export type AggregateName = "count" | "sum" | "avg" | "min" | "max"
+
+/** The result of an aggregate over values of type `T`. */
+export type Aggregated<Name, T> = Name extends "count"
+  ? number
+  : | (Name extends "sum"
+        ? Widened<Present<T>, bigint>
+        : Name extends "avg"
+          ? Widened<Present<T>, BigDecimal>
+          : Exclude<T, undefined>)
+    | null
+
+/**
+ * Where a path such as `posts.comments.upvotes` ends. `column` is a field's Schema, or `never` at an association, and
+ * `mistake` says why a path leads nowhere.
+ */
+interface End<
+  out P extends AnyTableInfo,
+  out J extends AnyTableInfo,
+  out Column extends Schema.Constraint,
+  out Wrong = never
+> {
+  readonly info: P
+  readonly junction: J
+  readonly column: Column
+  readonly mistake: Wrong
+}
+
+type AnyEnd = End<AnyTableInfo, AnyTableInfo, Schema.Constraint, unknown>
+
+type Nowhere<Wrong> = End<never, never, never, Wrong>
+
+type Head<Path> = Path extends `${infer Name}.${string}` ? Name : Path
+
+type Tail<Path> = Path extends `${string}.${infer Rest}` ? Rest : ""
+
+type Step<L extends AnyLink, Rest> = L["kind"] extends "polymorphic"
+  ? Head<Rest> extends L["target"]["name"]
+    ? Continue<PlaceNamed<L["target"], Head<Rest>>, never, Tail<Rest>>
+    : Nowhere<Mistake<"Follow a polymorphic association with the name of one of its tables">>
+  : Continue<L["target"], L["junction"], Rest>
+
+type Continue<P extends AnyTableInfo, J extends AnyTableInfo, Rest> = Rest extends ""
+  ? End<P, J, never>
+  : Rest extends P["field"]
+    ? End<P, J, P["fields"][Rest]>
+    : Rest extends `through.${infer Column extends J["field"]}`
+      ? End<P, J, J["fields"][Column]>
+      : Follow<P, Rest, Head<Rest>, "column or association">
+
+type Follow<P extends AnyTableInfo, Path, Name, What extends string> = Name extends P["association"]
+  ? Step<P["links"][Name], Tail<Path>>
+  : Nowhere<UnknownIn<What, Name, P["name"]>>
+
+type EndOf<P extends AnyTableInfo, Input, Path = Input[keyof Input & AggregateName]> = Follow<
+  P,
+  Path,
+  Head<Path>,
+  "association"
+>
+
+type ColumnAt<E> = E extends { readonly column: infer Column extends Schema.Constraint } ? Column["Type"] : never
+
+export type Computed<P extends AnyTableInfo, Inputs> = {
+  readonly [K in keyof Inputs]: Inputs[K] extends { readonly schema: { readonly Type: infer Type } }
+    ? Type
+    : Aggregated<keyof Inputs[K] & AggregateName, ColumnAt<EndOf<P, Inputs[K]>>>
+} & {}
+
+type CheckedPath<Name, E extends AnyEnd> = [E["mistake"]] extends [never]
+  ? Name extends "count"
+    ? [E["column"]] extends [never]
+      ? string
+      : Mistake<"End the path of a count with an association">
+    : [E["column"]] extends [never]
+      ? Mistake<"End this path with a column">
+      : CheckedOperand<Name, E["column"]["Type"], string>
+  : E["mistake"]
+
+/** `Valid`, if the aggregate `Name` can take values of type `T`. A decimal may be held as a string. */
+export type CheckedOperand<Name, T, Valid> = Name extends "sum" | "avg"
+  ? [Present<T>] extends [number | bigint | BigDecimal | string]
+    ? Valid
+    : Mistake<`${Name} needs a numeric column`>
+  : Valid
+
+/** Refuses an object that names none, or several, of the aggregates. */
+export type OneAggregate<Input, Names = keyof Input & AggregateName, All = Names> = [Names] extends [never]
+  ? Mistake<"Give one of count, sum, avg, min and max">
+  : Names extends unknown
+    ? [All] extends [Names]
+      ? unknown
+      : Mistake<"Give only one of count, sum, avg, min and max">
+    : never
+
+type CheckedAggregate<Input, E> = [E] extends [AnyEnd]
+  ? {
+      readonly [O in keyof Input]: O extends AggregateName
+        ? CheckedPath<O, E>
+        : O extends "where"
+          ? [E["info"]] extends [never]
+            ? unknown
+            : CheckedFilter<E["info"], {}, E["junction"], Input[O]>
+          : Unknown<"option", O>
+    } & OneAggregate<Input>
+  : never
+
+interface FragmentField<out Columns extends string> {
+  readonly sql: Fragment<Columns>
+  /** How its value is read. It can need no service. */
+  readonly schema: Schema.ConstraintCodec<unknown, unknown>
+}
+
+export type CheckedCompute<P extends AnyTableInfo, Inputs> = {
+  readonly [K in keyof Inputs]: K extends P["column"] | P["association"]
+    ? Taken<K>
+    : "sql" extends keyof Inputs[K]
+      ? FragmentField<P["field"]> & {
+          readonly [O in Exclude<keyof Inputs[K], "sql" | "schema">]: Unknown<"option", O>
+        }
+      : CheckedAggregate<Inputs[K], EndOf<P, Inputs[K]>>
+}
+
+/** Guides an editor. `CheckedCompute` is the check. */
+export interface ComputeHint<in out P extends AnyTableInfo> {
+  readonly [name: string]:
+    | ({ readonly [A in AggregateName]?: P["association"] | (string & {}) } & { readonly where?: object })
+    | FragmentField<P["field"]>
+}

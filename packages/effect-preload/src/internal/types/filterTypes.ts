@@ -1,0 +1,135 @@
+/** The types of filters. `C` holds the computed fields in reach, and `J` is the `TableInfo` of a junction, or `never`. */
+import type * as Schema from "effect/Schema"
+import type { Condition } from "../../Filter.ts"
+import type { Fragment } from "../../Fragment.ts"
+import type { Op } from "../../Op.ts"
+import type { AnyLink, AnyTableInfo, ListKind, PlaceNamed } from "./lookup.ts"
+import type { Empty, Leaf, Mistake, Unknown, UnknownIn } from "./mistake.ts"
+
+type FieldCondition<F extends Schema.Constraint> = Condition<F["Type"], F["Encoded"]>
+
+interface Logic<out F> {
+  /** All of these hold. */
+  readonly AND?: ReadonlyArray<F>
+  /** At least one of these holds. An empty list matches nothing. */
+  readonly OR?: ReadonlyArray<F>
+  /** Exactly the rows that this filter does not select. */
+  readonly NOT?: F
+}
+
+/** A filter on the fields `Names` alone. */
+export type FieldFilter<
+  Fields extends Schema.Struct.Fields,
+  Names extends keyof Fields = keyof Fields,
+  Extra = unknown
+> =
+  | Fragment<Names & string>
+  | ({ readonly [K in Names]?: FieldCondition<Fields[K]> } & Logic<FieldFilter<Fields, Names, Extra>> & Extra)
+
+/** The filter of a table or an association. A function is called once at each run. */
+export type Scope<Fields extends Schema.Struct.Fields, Extra = unknown> =
+  | FieldFilter<Fields, keyof Fields, Extra>
+  | (() => FieldFilter<Fields, keyof Fields, Extra>)
+
+/** A filter on the results of a calculation. */
+export type Having<Row> = { readonly [K in keyof Row]?: Condition<Row[K]> } & Logic<Having<Row>>
+
+interface ListQuestion<out F> {
+  /** At least one row matches. */
+  readonly some?: F
+  /** No row matches. */
+  readonly none?: F
+  /** No row fails to match, which an empty list passes. */
+  readonly every?: F
+  /** The number of rows, or of those that match `where`. */
+  readonly count?: number | Op<number>
+  /** The rows that `count` counts. */
+  readonly where?: F
+}
+
+type Question<L extends AnyLink> = L["kind"] extends ListKind
+  ? ListQuestion<FilterAt<L["target"], {}, L["junction"]>>
+  : L["kind"] extends "polymorphic"
+    ? { readonly is?: Empty | null; readonly on?: { readonly [P in L["target"] as P["name"]]?: FilterAt<P> } }
+    : { readonly is: FilterAt<L["target"]> | null }
+
+export type Through<J> = [J] extends [never] ? never : "through"
+
+export type FilterObject<P extends AnyTableInfo, C, J extends AnyTableInfo> = {
+  readonly [K in P["field"] | keyof C | P["association"] | Through<J>]?: K extends P["field"]
+    ? FieldCondition<P["fields"][K]>
+    : K extends keyof C
+      ? Condition<C[K]>
+      : K extends P["association"]
+        ? Question<P["links"][K]>
+        : FieldFilter<J["fields"], J["field"]>
+} & Logic<FilterAt<P, C, J>>
+
+export type FilterAt<P extends AnyTableInfo, C = {}, J extends AnyTableInfo = never> =
+  | Fragment<P["field"]>
+  | FilterObject<P, C, J>
+
+type CheckedEach<P extends AnyTableInfo, C, J extends AnyTableInfo, List> =
+  List extends ReadonlyArray<unknown>
+    ? ReadonlyArray<unknown> & { readonly [I in keyof List]: CheckedFilter<P, C, J, List[I]> }
+    : ReadonlyArray<FilterAt<P, C, J>>
+
+type CheckedList<L extends AnyLink, Q> = {
+  readonly [K in keyof Q]: K extends "count"
+    ? number | Op<number>
+    : K extends "some" | "none" | "every" | ("count" extends keyof Q ? "where" : never)
+      ? CheckedFilter<L["target"], {}, L["junction"], Q[K]>
+      : K extends "where"
+        ? Mistake<"Here where says which rows to count. Add count, or use some">
+        : Mistake<`Filter a list with some, none, every or count, not with '${K & string}'`>
+}
+
+type CheckedTargets<Targets extends AnyTableInfo, On> = object & {
+  readonly [Name in keyof On]: Name extends Targets["name"]
+    ? CheckedFilter<PlaceNamed<Targets, Name>, {}, never, On[Name]>
+    : Unknown<"target", Name>
+}
+
+type CheckedOne<L extends AnyLink, Q> = {
+  readonly [K in keyof Q]: L["kind"] extends "polymorphic"
+    ? K extends "is"
+      ? Empty | null
+      : K extends "on"
+        ? CheckedTargets<L["target"], Q[K]>
+        : Mistake<`Filter a polymorphic association with 'is' or 'on', not with '${K & string}'`>
+    : K extends "is"
+      ? CheckedFilter<L["target"], {}, never, Exclude<Q[K], null>> | null
+      : Mistake<`Filter a single row with { is: { ... } }, not with '${K & string}'`>
+}
+
+type CheckedQuestion<L extends AnyLink, Q> = Q extends Leaf
+  ? Question<L>
+  : [keyof Q] extends [never]
+    ? Mistake<"Say what to ask of this association, such as some or is">
+    : L["kind"] extends ListKind
+      ? CheckedList<L, Q>
+      : CheckedOne<L, Q>
+
+/** Inside `through`, only the junction's fields can be named. */
+export type FieldsOnly<P extends AnyTableInfo> = Omit<P, "association"> & { readonly association: never }
+
+/** A value that is declared as the filter type itself was checked where it was written, and is not walked. */
+export type CheckedFilter<P extends AnyTableInfo, C, J extends AnyTableInfo, F> = F extends Leaf | Fragment<string>
+  ? FilterAt<P, C, J>
+  : "AND" | "OR" | "NOT" | P["field"] extends keyof F
+    ? FilterAt<P, C, J>
+    : {
+        readonly [K in keyof F]: K extends P["field"]
+          ? FieldCondition<P["fields"][K]>
+          : K extends keyof C
+            ? Condition<C[K]>
+            : K extends P["association"]
+              ? CheckedQuestion<P["links"][K], F[K]>
+              : K extends "AND" | "OR"
+                ? CheckedEach<P, C, J, F[K]>
+                : K extends "NOT"
+                  ? CheckedFilter<P, C, J, F[K]>
+                  : K extends Through<J>
+                    ? CheckedFilter<FieldsOnly<J>, {}, never, F[K]>
+                    : UnknownIn<"column or association", K, P["name"]>
+      }

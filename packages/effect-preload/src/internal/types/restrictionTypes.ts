@@ -1,0 +1,70 @@
+/** The types of `Catalog.restrict`. `R` is the restrictions as they were written. */
+import type * as Table from "../../Table.ts"
+import type { CheckedFilter, FilterAt } from "./filterTypes.ts"
+import type { AnyDefinition, Declared, TableInfo } from "./lookup.ts"
+import type { Unknown } from "./mistake.ts"
+
+type TableNamed<Tables extends Table.Any, Name> = Tables extends { readonly name: Name } ? Tables : never
+
+/** What an earlier restriction hides can be hidden again. */
+type Hideable<D extends AnyDefinition, T extends Table.Any> = T extends unknown
+  ? (keyof T["~table"]["fields"] | keyof Declared<D["associations"], T["name"]>) & string
+  : never
+
+interface Restriction<in out D extends AnyDefinition, in out T extends Table.Any> {
+  /** Fields and associations that can no longer be loaded or named. */
+  readonly hide?: ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
+  /** The rows that remain. A function is called once at each run. */
+  readonly where?: FilterAt<TableInfo<D, T>> | (() => FilterAt<TableInfo<D, T>>)
+}
+
+export type RestrictionsOf<Tables extends Table.Any, D extends AnyDefinition> = {
+  readonly [T in Tables as T["name"]]?: Restriction<D, T>
+}
+
+type CheckedScope<D extends AnyDefinition, T extends Table.Any, Scope> = Scope extends () => infer F
+  ? () => CheckedFilter<TableInfo<D, T>, {}, never, F>
+  : CheckedFilter<TableInfo<D, T>, {}, never, Scope>
+
+type CheckedRestriction<D extends AnyDefinition, T extends Table.Any, Given> = object & {
+  readonly [O in keyof Given]: O extends "hide"
+    ? ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
+    : O extends "where"
+      ? CheckedScope<D, T, Given[O]>
+      : Unknown<"option", O>
+}
+
+export type CheckedRestrictions<Tables extends Table.Any, D extends AnyDefinition, R> = {
+  readonly [Name in keyof R]: Name extends Tables["name"]
+    ? CheckedRestriction<D, TableNamed<Tables, Name>, Exclude<R[Name], undefined>>
+    : Unknown<"table", Name>
+}
+
+type Members<T extends Table.Any> = T["name"] | T["~table"]["subtypes"]["name"]
+
+/** The tables that share rows with `T`: a restriction on a union or a subtype binds the other. */
+type Relatives<Tables extends Table.Any, T extends Table.Any> = Tables extends unknown
+  ? [Members<Tables> & Members<T>] extends [never]
+    ? never
+    : Tables["name"]
+  : never
+
+type Pairs<Table, Name> = Table extends unknown ? (Name extends string ? readonly [Table, Name] : never) : never
+
+type OptionOf<Given, O> = Given extends unknown ? (O extends keyof Given ? Exclude<Given[O], undefined> : never) : never
+
+type Item<List> = List extends ReadonlyArray<infer Name> ? Name : never
+
+export type HiddenBy<Tables extends Table.Any, R> = R extends unknown
+  ? {
+      [Name in keyof R]-?: Pairs<Relatives<Tables, TableNamed<Tables, Name>>, Item<OptionOf<R[Name], "hide">>>
+    }[keyof R]
+  : never
+
+export type NarrowedBy<Tables extends Table.Any, R> = R extends unknown
+  ? {
+      [Name in keyof R]-?: [OptionOf<R[Name], "where">] extends [never]
+        ? never
+        : Relatives<Tables, TableNamed<Tables, Name>>
+    }[keyof R]
+  : never

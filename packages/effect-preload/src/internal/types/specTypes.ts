@@ -1,0 +1,179 @@
+/** Checks a spec as it was written, at every depth. `M` is the method that was given it, such as `"withColumns"`. */
+import type { CheckedCompute, Computed, ComputeHint } from "./computeTypes.ts"
+import type { CheckedFilter, FilterAt } from "./filterTypes.ts"
+import type { AnyLink, AnyTableInfo, LinkOf, ListKind, PlaceNamed, SourceName } from "./lookup.ts"
+import type { Empty, Leaf, Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
+import type { Named } from "./nameTypes.ts"
+import type { CheckedSorts, Sorts } from "./sortTypes.ts"
+
+type ComputedIn<P extends AnyTableInfo, Node> = Node extends { readonly compute: infer Inputs }
+  ? Computed<P, Inputs>
+  : {}
+
+type Names<P extends AnyTableInfo> = P["column"] | ReadonlyArray<P["column"]>
+
+type NotLiteral = Mistake<"The names must be literal types. Declare the spec with 'as const'"> & {}
+
+type NotNode = Mistake<"Expected true, a column, a list of columns or an object"> & {}
+
+/** An option that shapes the row cannot be left to chance: the type would not know what the row has. */
+type Uncertain<O> = Mistake<`The option '${O & string}' may be missing. Choose between two whole nodes`> & {}
+
+type CheckedNames<P extends AnyTableInfo, List> = Named<List> | (List & undefined) extends P["column"]
+  ? string | ReadonlyArray<string>
+  : undefined extends List
+    ? Mistake<"The list of columns may be missing. Choose between two whole nodes">
+    : string extends Named<List>
+      ? NotLiteral
+      : UnknownIn<"column", Exclude<Named<List>, P["column"]>, P["name"]>
+
+type BranchOption = "columns" | "omit" | "include" | "where" | "compute"
+
+/** `Kind` is `never` for one target of a polymorphic association. */
+type OptionOf<Kind> =
+  | BranchOption
+  | (Kind extends unknown ? "from" | "recurse" : never)
+  | (Kind extends ListKind ? "orderBy" | "limit" | "offset" : never)
+  | (Kind extends "manyToMany" ? "through" : never)
+
+type AnyOption = OptionOf<"manyToMany"> | "on"
+
+type CheckedShorthand<P extends AnyTableInfo, M, Node> = [Node] extends [undefined]
+  ? NotNode
+  : Exclude<Node, object | undefined> extends true | string | (M extends "preload" ? never : null)
+    ? true | null | CheckedNames<P, Exclude<Node, undefined>>
+    : NotNode
+
+type CheckedOmit<P extends AnyTableInfo, Node, List> = Node extends { readonly columns: unknown }
+  ? Mistake<"Give columns or omit, not both">
+  : CheckedNames<P, List>
+
+type CheckedJunction<J extends AnyTableInfo, M, Node> = [Node] extends [Leaf]
+  ? CheckedShorthand<J, M, Node>
+  : {
+      readonly [O in keyof Node]: O extends "columns"
+        ? CheckedNames<J, Node[O]> | null
+        : O extends "omit"
+          ? CheckedOmit<J, Node, Node[O]>
+          : Unknown<"option", O>
+    }
+
+type CheckedOption<L extends AnyLink, P extends AnyTableInfo, M, Node, O, Value> = O extends "limit" | "offset"
+  ? number
+  : O extends "where"
+    ? CheckedFilter<P, ComputedIn<P, Node>, L["junction"], Value>
+    : O extends "orderBy"
+      ? CheckedSorts<P, ComputedIn<P, Node>, L["junction"], Value>
+      : undefined extends Value
+        ? Uncertain<O>
+        : O extends "omit"
+          ? CheckedOmit<P, Node, Value>
+          : O extends "compute"
+            ? object & CheckedCompute<P, Value>
+            : O extends "through"
+              ? CheckedJunction<L["junction"], M, Value>
+              : O extends "recurse"
+                ? P["name"] extends L["owner"]
+                  ? true | number
+                  : Mistake<"recurse needs an association from a table to itself">
+                : string
+
+/** `Whole` is `Node` before it is split into its alternatives, all of which must be right. */
+type CheckedNode<L extends AnyLink, P extends AnyTableInfo, M, Node, Whole = Node> = Node extends Leaf
+  ? CheckedShorthand<P, M, Whole>
+  : keyof Node extends never
+    ? Empty
+    : {
+        readonly [O in keyof Node]: "columns" extends O
+          ? CheckedNames<P, Node[O]> | null
+          : "include" extends O
+            ? CheckedSpec<P, M, Node[O]>
+            : O extends OptionOf<L["kind"]>
+              ? CheckedOption<L, P, M, Node, O, Node[O]>
+              : O extends AnyOption
+                ? Mistake<`The option '${O}' does not apply to this association`>
+                : Unknown<"option", O>
+      }
+
+type CheckedPolymorphic<Targets extends AnyTableInfo, M, Node> = Node extends Leaf
+  ? Node extends true | readonly [] | (M extends "preload" ? never : null)
+    ? Node
+    : Mistake<"This association is polymorphic. Give true, or a node for each target under on">
+  : {
+      readonly [O in keyof Node]: O extends "from"
+        ? string
+        : O extends "on"
+          ? object & {
+              readonly [Name in keyof Node[O]]: Name extends Targets["name"]
+                ? undefined extends Node[O][Name]
+                  ? Uncertain<Name>
+                  : CheckedNode<never, PlaceNamed<Targets, Name>, M, Node[O][Name]>
+                : Unknown<"target", Name>
+            }
+          : Unknown<"option", O>
+    }
+
+type CheckedLink<L extends AnyLink, M, Node> = L["kind"] extends "polymorphic"
+  ? CheckedPolymorphic<L["target"], M, Node>
+  : CheckedNode<L, L["target"], M, Node>
+
+type CheckedSource<P extends AnyTableInfo, M, K, Node, Source> = [Source] extends [P["loadable"]]
+  ? K extends P["column"]
+    ? Taken<K>
+    : CheckedLink<LinkOf<P["variant"], Source>, M, Node>
+  : string extends Source
+    ? NotLiteral
+    : UnknownIn<"association", Exclude<Source, P["loadable"]>, P["name"]>
+
+/** The first case is the common one, and a shortcut for the second. */
+type CheckedEntry<P extends AnyTableInfo, M, K, Node> = K | ("from" & keyof (Node & {})) extends P["association"] & K
+  ? CheckedLink<P["links"][K & string], M, Node>
+  : CheckedSource<P, M, K, Node, Node & {} extends never ? K : SourceName<K, Node & {}>>
+
+export type CheckedSpec<P extends AnyTableInfo, M, S> = undefined extends S
+  ? Uncertain<"include">
+  : S extends Leaf
+    ? Mistake<"Expected an object of associations">
+    : string extends keyof S
+      ? Mistake<"The spec's own type is lost. Declare it with 'as const satisfies', not with an annotation">
+      : { readonly [K in keyof S]: CheckedEntry<P, M, K, S[K]> }
+
+interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> {
+  /** The columns to keep or, in `withoutColumns`, to drop. Keys are always kept. */
+  readonly columns?: Names<P> | null
+  /** The columns to drop. */
+  readonly omit?: Names<P>
+  /** The associations to load on these rows. */
+  readonly include?: SpecAt<P>
+  /** The rows to load. It does not choose their parents. */
+  readonly where?: FilterAt<P, {}, L["junction"]> | object
+  readonly orderBy?: Sorts<P, {}, L["junction"]> | object
+  /** At most this many rows for each parent. */
+  readonly limit?: number
+  /** Skips this many rows for each parent. */
+  readonly offset?: number
+  /** Computed fields, as on a query. */
+  readonly compute?: ComputeHint<P>
+  /** Repeats this node along a self-association: to the end, or for this many levels. */
+  readonly recurse?: true | number
+  /** The junction's columns, for a many-to-many. */
+  readonly through?: true | null | Names<L["junction"]> | Pick<NodeHint<never, L["junction"]>, "columns" | "omit">
+  /** The association to load under this name. */
+  readonly from?: string
+}
+
+type BranchHint<P extends AnyTableInfo> = true | null | Names<P> | Pick<NodeHint<never, P>, BranchOption>
+
+type EntryHint<L extends AnyLink> = L["kind"] extends "polymorphic"
+  ? true | null | readonly [] | { readonly on?: { readonly [P in L["target"] as P["name"]]?: BranchHint<P> } }
+  : true | null | Names<L["target"]> | NodeHint<L, L["target"]>
+
+/** Guides an editor. `CheckedSpec` is the check. */
+export type SpecHint<P extends AnyTableInfo> = { readonly [K in P["loadable"]]?: EntryHint<LinkOf<P["variant"], K>> }
+
+/** Accepts every valid spec, those with `from` among them. */
+export type SpecAt<P extends AnyTableInfo> = {
+  readonly [K in P["loadable"]]?: EntryHint<LinkOf<P["variant"], K>> | Aliased
+} & { readonly [alias: string]: unknown }
+
+type Aliased = { readonly [O in AnyOption]?: {} | null } & { readonly from: string }
