@@ -145,3 +145,30 @@ Catalog.make([users, posts, comments], { posts: { list, astray }, comments: { au
 const short = Association.hasManyThrough(users, { via: ["list"] })
 // @ts-expect-error The chain must end at users, but ends at comments
 Catalog.make([users, posts, comments], { posts: { list, short } })
+
+// @ts-expect-error The table users has no column 'nmae'
+db.posts.preload({ author: { add: ["nmae"] } })
+// @ts-expect-error The table users has no column or association 'nmae'
+db.posts.compute({ by: { path: "author.nmae" } })
+// @ts-expect-error A path crosses only to-one associations
+db.posts.compute({ by: { path: "comments.body" } })
+// @ts-expect-error End this path with a column
+db.posts.compute({ by: { path: "author" } })
+// @ts-expect-error A path cannot go on into a column
+db.posts.compute({ by: { path: "author.name.first" } })
+// @ts-expect-error Unknown option 'where'
+db.posts.compute({ by: { path: "author.name", where: {} } })
+// @ts-expect-error The catalog already has a table named tags
+Catalog.extend(db, { tables: [tags] })
+// @ts-expect-error Unknown table 'post'
+Catalog.extend(db, { computed: { post: { n: { count: "tags" } } } })
+// @ts-expect-error The table posts has no association 'tgs'
+Catalog.extend(db, { computed: { posts: { n: { count: "tgs" } } } })
+// @ts-expect-error The name 'title' is taken
+Catalog.extend(db, { computed: { posts: { title: { count: "tags" } } } })
+// @ts-expect-error The table tags has no column 'postId'
+Catalog.extend(db, { associations: { tags: { post: Association.belongsTo(posts, { foreignKey: "postId" }) } } })
+// @ts-expect-error Extend it first, and restrict the result
+Catalog.extend(Catalog.restrict(db, { tags: { hide: ["label"] } }), {})
+// @ts-expect-error The restrictions do not name the table tags
+Catalog.restrict(Catalog.make([posts, tags]), { posts: {} }, { exhaustive: true })

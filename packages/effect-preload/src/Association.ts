@@ -10,7 +10,7 @@ import type * as SchemaAST from "effect/SchemaAST"
 import type { Direction } from "./Filter.ts"
 import { expectObject } from "./internal/input.ts"
 import { AssociationTypeId, type Definition } from "./internal/model/associationModel.ts"
-import { modelOf } from "./internal/model/tableModel.ts"
+import { modelOf, type TableModel } from "./internal/model/tableModel.ts"
 import type { FieldFilter, Scope } from "./internal/types/filterTypes.ts"
 import type { ListKind } from "./internal/types/lookup.ts"
 import type { FragmentSort } from "./internal/types/sortTypes.ts"
@@ -22,8 +22,16 @@ type Fields<T extends Table.Any> = T["~table"]["fields"]
 
 type Members<T extends Table.Any> = [T["~table"]["subtypes"]] extends [never] ? T : T["~table"]["subtypes"]
 
+type Without<T extends Table.Any, Omitted> = [Omitted] extends [never]
+  ? Fields<T>
+  : { readonly [K in keyof Fields<T> as Exclude<K, Exclude<Omitted, T["~table"]["keys"]>>]: Fields<T>[K] }
+
 type RowOf<T, Side extends "Type" | "Encoded", K> = T extends Table.Any
-  ? Schema.Struct<Fields<T>>[Side] & (K extends "polymorphic" ? { readonly _tag: T["name"] } : unknown)
+  ? MemberRow<Members<T>, T["~table"]["omitted"], Side, K>
+  : never
+
+type MemberRow<T, Omitted, Side extends "Type" | "Encoded", K> = T extends Table.Any
+  ? Schema.Struct<Without<T, Omitted>>[Side] & (K extends "polymorphic" ? { readonly _tag: T["name"] } : unknown)
   : never
 
 type Holding<Row, K, Required> = K extends ListKind ? ReadonlyArray<Row> : Required extends true ? Row : Row | null
@@ -47,8 +55,8 @@ export interface Association<
   out Via extends ReadonlyArray<string> = never
 > extends AnySchema {
   new (_: never): {}
-  readonly Type: Holding<RowOf<Members<Target>, "Type", K>, K, Required>
-  readonly Encoded: Holding<RowOf<Members<Target>, "Encoded", K>, K, Required>
+  readonly Type: Holding<RowOf<Target, "Type", K>, K, Required>
+  readonly Encoded: Holding<RowOf<Target, "Encoded", K>, K, Required>
   readonly DecodingServices: Fields<Target>[keyof Fields<Target>]["DecodingServices"]
   readonly EncodingServices: Fields<Target>[keyof Fields<Target>]["EncodingServices"]
   /** For the compiler alone: this property does not exist at run time. */
@@ -122,19 +130,26 @@ interface Repeatable {
   readonly distinct?: boolean
 }
 
+/** The fields that a table's rows have unless a query says otherwise: one set, or one for each subtype of a union. */
+const usualFields = (model: TableModel): ReadonlyArray<Schema.Struct.Fields> =>
+  (model.union?.subtypes.map((member) => member.table) ?? [model]).map(({ fields }) =>
+    Object.fromEntries(
+      [...fields].flatMap(([name, { codec }]) => (model.omit.includes(name) ? [] : [[name, codec.declared]]))
+    )
+  )
+
 const rowSchema = (kind: Definition["kind"], target: unknown): Schema.Top => {
   const path = `Association.${kind}`
-  if (kind !== "polymorphic") return modelOf(path, target).schema
+  if (kind !== "polymorphic") {
+    const model = modelOf(path, target)
+    const rows = usualFields(model).map((fields) => Schema.Struct(fields))
+    return model.union === undefined ? rows[0] : Schema.Union(rows)
+  }
   const tables = Object.values(expectObject(path, target, "an object of type values and tables"))
   return Schema.Union(
     tables.flatMap((table) => {
       const model = modelOf(path, table)
-      return (model.union?.subtypes.map((member) => member.table) ?? [model]).map(({ fields }) =>
-        Schema.TaggedStruct(
-          model.name,
-          Object.fromEntries(Array.from(fields, ([name, { codec }]) => [name, codec.declared]))
-        )
-      )
+      return usualFields(model).map((fields) => Schema.TaggedStruct(model.name, fields))
     })
   )
 }

@@ -1,31 +1,48 @@
 /** A catalog joins tables with their associations, and has a query for each table. */
-import { makeCatalog } from "./internal/model/catalogModel.ts"
+import { invalid } from "./internal/errors.ts"
+import { extendCatalog, makeCatalog } from "./internal/model/catalogModel.ts"
 import { addRestrictions, type Visibility, visibilityOf, VisibilityTypeId } from "./internal/model/restriction.ts"
 import { QueryImpl } from "./internal/operations/queryImpl.ts"
-import { checkScopes } from "./internal/parse/scopes.ts"
+import { checkScopes, traceComputed } from "./internal/parse/scopes.ts"
 import type { AssociationsHint, CheckedAssociations } from "./internal/types/catalogTypes.ts"
+import type {
+  CheckedComputed,
+  CheckedTableList,
+  ComputedHint,
+  Extended,
+  Unrestricted
+} from "./internal/types/extensionTypes.ts"
 import type { Exact, Unwritten } from "./internal/types/mistake.ts"
-import type { CheckedRestrictions, HiddenBy, NarrowedBy, RestrictionsOf } from "./internal/types/restrictionTypes.ts"
+import type {
+  CheckedRestrictions,
+  Exhaustive,
+  HiddenBy,
+  NarrowedBy,
+  RestrictionsOf
+} from "./internal/types/restrictionTypes.ts"
 import type { OfTables } from "./internal/types/serviceTypes.ts"
 import type { Query } from "./Query.ts"
 import type * as Table from "./Table.ts"
 
 /**
  * What the compiler knows of a catalog. `Decoding` and `Encoding` are the services that its Schemas need, `Hidden` is a
- * union of `[table, name]`, and `Narrowed` names the tables whose rows are restricted.
+ * union of `[table, name]`, `Narrowed` names the tables whose rows are restricted, and `Computed` holds the computed
+ * fields by table, as they were declared.
  */
 export interface Definition<
   out Associations,
   out Decoding = never,
   out Encoding = never,
   out Hidden = never,
-  out Narrowed = never
+  out Narrowed = never,
+  out Computed = {}
 > {
   readonly associations: Associations
   readonly DecodingServices: Decoding
   readonly EncodingServices: Encoding
   readonly hidden: Hidden
   readonly narrowed: Narrowed
+  readonly computed: Computed
 }
 
 /** The definition of any catalog. */
@@ -36,6 +53,7 @@ export interface AnyDefinition {
   readonly EncodingServices: unknown
   readonly hidden: unknown
   readonly narrowed: unknown
+  readonly computed: unknown
 }
 
 /** Any catalog, or one with these tables and this definition. */
@@ -77,6 +95,68 @@ export const make: <Tables extends Table.Any, Associations extends object = Unwr
   return expose(visibility)
 }
 
+/**
+ * A catalog with more tables, associations and computed fields. Keep what you write by hand here, apart from a generated
+ * catalog. An association or a computed field replaces one of its name. Throws `QueryError` as `make` does.
+ *
+ * @example
+ * const db = Catalog.extend(pulled, {
+ *   tables: [drafts],
+ *   associations: { users: { drafts: Association.hasMany(drafts, { foreignKey: "userId" }) } },
+ *   computed: { users: { draftCount: { count: "drafts" } } }
+ * })
+ */
+export const extend: <
+  Tables extends Table.Any,
+  D extends AnyDefinition,
+  More extends Table.Any = never,
+  A extends object = Unwritten,
+  C extends object = Unwritten
+>(
+  catalog: Any<Tables, D> & NoInfer<Unrestricted<D>>,
+  additions: {
+    readonly tables?: ReadonlyArray<More> & NoInfer<CheckedTableList<Tables, More>>
+    readonly associations?: Exact<
+      A,
+      {
+        hint: AssociationsHint<Tables | More>
+        checked: CheckedAssociations<Tables | More, A, Extended<D["associations"], A>>
+      }
+    >
+    /** Computed fields by table, written as for `query.compute`. One is loaded only when `add` or `columns` names it. */
+    readonly computed?: Exact<
+      C,
+      {
+        hint: ComputedHint<Tables | More, Definition<Extended<D["associations"], A>>>
+        checked: CheckedComputed<
+          Tables | More,
+          Definition<Extended<D["associations"], A>, never, never, never, never, Extended<D["computed"], C>>,
+          C
+        >
+      }
+    >
+  }
+) => Catalog<
+  Tables | More,
+  Definition<
+    Extended<D["associations"], A>,
+    D["DecodingServices"] | OfTables<More, "DecodingServices">,
+    D["EncodingServices"] | OfTables<More, "EncodingServices">,
+    never,
+    never,
+    Extended<D["computed"], C>
+  >
+> = (catalog: unknown, additions: unknown) => {
+  const base = visibilityOf(catalog)
+  // What is added could reach round a restriction that was written without it in mind.
+  if (base.layers.length > 0 || base.fault !== undefined) {
+    throw invalid("Catalog.extend", "This catalog is restricted. Extend it first, and restrict the result.")
+  }
+  const visibility: Visibility = { ...base, catalog: traceComputed(extendCatalog(base.catalog, additions)) }
+  checkScopes(visibility)
+  return expose(visibility)
+}
+
 /** For restrictions that are declared apart: `{ ... } as const satisfies Catalog.Restrictions<typeof db>`. */
 export type Restrictions<C extends Any> = RestrictionsOf<C["~catalog"]["tables"], C["~catalog"]["definition"]>
 
@@ -84,10 +164,17 @@ export type Restrictions<C extends Any> = RestrictionsOf<C["~catalog"]["tables"]
  * A narrower catalog, cheap enough to make for each request: the one mechanism for roles, tenants and soft deletion.
  * Restrictions hold wherever a table is reached, and further ones can only narrow. A mistake in them fails every query
  * of the new catalog.
+ *
+ * @example
+ * Catalog.restrict(db, { posts: { where: { tenantId } }, users: { hide: ["email"] }, tags: {} }, { exhaustive: true })
  */
 export const restrict = <Tables extends Table.Any, D extends AnyDefinition, R extends object = Unwritten>(
   catalog: Any<Tables, D>,
-  restrictions: Exact<R, { hint: RestrictionsOf<Tables, D>; checked: CheckedRestrictions<Tables, D, R> }>
+  restrictions: Exact<R, { hint: RestrictionsOf<Tables, D>; checked: CheckedRestrictions<Tables, D, R> }>,
+  options?: {
+    /** Every table must be named, so that a new one cannot be forgotten. `{}` leaves a table open. */
+    readonly exhaustive?: NoInfer<Exhaustive<Tables, R>>
+  }
 ): Catalog<
   Tables,
   Definition<
@@ -95,6 +182,7 @@ export const restrict = <Tables extends Table.Any, D extends AnyDefinition, R ex
     D["DecodingServices"],
     D["EncodingServices"],
     D["hidden"] | HiddenBy<Tables, R>,
-    D["narrowed"] | NarrowedBy<Tables, R>
+    D["narrowed"] | NarrowedBy<Tables, R>,
+    D["computed"]
   >
-> => expose(addRestrictions(visibilityOf(catalog), restrictions))
+> => expose(addRestrictions(visibilityOf(catalog), restrictions, options))

@@ -36,7 +36,7 @@ export const sql = <Parts extends ReadonlyArray<unknown>>(
   )
 }
 
-/** A field of the row that the fragment is used on. */
+/** A field of the row that the fragment is used on, or a computed field that the catalog declares for it. */
 export const column = <const Name extends string>(name: Name): Fragment<Name> => make([{ column: name }])
 
 /** A quoted name, such as that of another table. A dot in it is part of the name. */

@@ -16,7 +16,8 @@ import type {
   CheckedCompute,
   CheckedOperand,
   Computed,
-  ComputeHint
+  ComputeHint,
+  Shown
 } from "./internal/types/computeTypes.ts"
 import type { CheckedFilter, FilterAt, FilterObject } from "./internal/types/filterTypes.ts"
 import type { Group, GroupOptions, Values } from "./internal/types/groupTypes.ts"
@@ -73,15 +74,16 @@ export interface Scoped<in out D extends AnyDefinition, in out T extends Table.A
 
 /**
  * A query on the table `T` of a catalog. It has the columns `Kept` and perhaps `Maybe`, the associations `I`, and the
- * computed fields `C`. Name its parts with `Row`, `Where`, `OrderBy` and `Spec`, not through these parameters.
+ * computed fields `C`, which are `J` in a response. Name its parts with `Row`, `Where`, `OrderBy` and `Spec`, not through these parameters.
  */
 export interface Query<
   in out D extends AnyDefinition,
   in out T extends Table.Any,
-  in out Kept = TableInfo<D, T>["column"],
+  in out Kept = TableInfo<D, T>["usual"],
   in out Maybe = never,
   in out I extends AnyIncludes = {},
-  in out C = {}
+  in out C = {},
+  in out J = C
 >
   extends Scoped<D, T, C>, Effect.Effect<Rows<TableInfo<D, T>, Kept, Maybe, I, C>, Failure, Services<D, T, I, C>> {
   /** For the compiler alone: this property does not exist at run time. */
@@ -93,35 +95,70 @@ export interface Query<
     readonly services: Services<D, T, I, C>
   }
 
-  /** Loads associations. A name or a list is the columns to keep, and a node that names none has every column. */
+  /** Loads associations. A name or a list is the columns to keep, and a node that names none has the usual ones. */
   preload<S extends object = Unwritten>(
     spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "preload", S> }>
-  ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"preload", S>>, C>>
+  ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"preload", S>>, C, J>>
 
   /** Loads associations with only the columns named, and their keys. */
   withColumns<S extends object = Unwritten>(
     spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "withColumns", S> }>
-  ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withColumns", S>>, C>>
+  ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withColumns", S>>, C, J>>
 
   /** Loads associations with all but the columns named. Keys stay. */
   withoutColumns<S extends object = Unwritten>(
     spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "withoutColumns", S> }>
-  ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withoutColumns", S>>, C>>
+  ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withoutColumns", S>>, C, J>>
 
   /** Keeps only these columns of the root, and its keys. It replaces an earlier choice. */
   columns<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
-  ): Query<D, T, Sure<Names>, Unsure<Names>, I, C>
+  ): Query<D, T, Sure<Names>, Unsure<Names>, I, C, J>
 
   /** Drops these columns of the root. Keys stay. */
   omit<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
-  ): Query<D, T, Exclude<Kept, Names[number]>, Exclude<Maybe, Names[number]> | ((Kept | Maybe) & Unsure<Names>), I, C>
+  ): Query<
+    D,
+    T,
+    Exclude<Kept, Names[number]>,
+    Exclude<Maybe, Names[number]> | ((Kept | Maybe) & Unsure<Names>),
+    I,
+    C,
+    J
+  >
 
-  /** Adds fields that `where` and `orderBy` can then use: an aggregate over an association, or a fragment. */
+  /**
+   * Loads these columns of the root as well: those that the table omits, and computed fields that the catalog declares.
+   *
+   * @example
+   * db.posts.add("document", "commentCount")
+   */
+  add<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
+    ...names: Names
+  ): Query<D, T, Kept | Sure<Names>, Maybe | Unsure<Names>, I, C, J>
+
+  /**
+   * Adds fields that `where` and `orderBy` can then use: an aggregate over an association, a value from across to-one
+   * associations, or a fragment.
+   *
+   * @example
+   * db.posts.compute({ replies: { count: "comments" }, by: { path: "author.name" } })
+   */
   compute<S extends object = Unwritten>(
     fields: Exact<S, { hint: ComputeHint<TableInfo<D, T>>; checked: CheckedCompute<TableInfo<D, T>, S> }>
-  ): Once<S, Query<D, T, Kept, Maybe, I, Merged<C, Computed<TableInfo<D, T>, S>>>>
+  ): Once<
+    S,
+    Query<
+      D,
+      T,
+      Kept,
+      Maybe,
+      I,
+      Merged<C, Computed<TableInfo<D, T>, S>>,
+      Merged<J, Computed<TableInfo<D & ForJson, T>, S>>
+    >
+  >
 
   /** The Schema of one result row. Reading it throws `QueryError` if the query is invalid. */
   readonly schema: Schema.Codec<
@@ -133,7 +170,7 @@ export interface Query<
 
   /** The Schema of one row for a response: the models' `json` variants, without `Model.Sensitive` fields at any depth. */
   readonly json: Schema.Codec<
-    RowOf<TableInfo<D & ForJson, T>["variant"], Kept, Maybe, I, C>,
+    RowOf<TableInfo<D & ForJson, T>["variant"], Kept, Maybe, I, Shown<J>>,
     unknown,
     OfRow<D, TableInfo<D, T>, "json", "DecodingServices", I, C>,
     OfRow<D, TableInfo<D, T>, "json", "EncodingServices", I, C>

@@ -5,6 +5,7 @@
  * `path` at which it arose, such as `posts.comments.author`. No reason holds a filter's operand or a column's value,
  * other than a row's key or type.
  */
+import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 
 const located = { path: Schema.String, message: Schema.String }
@@ -87,11 +88,26 @@ const Reason = Schema.Union([
 /** Why a query failed. */
 export type QueryErrorReason = typeof Reason.Type
 
+const TypeId = "~effect-preload/QueryError"
+
 /** A failed query. Its message gives the path, the cause and the fix. */
 export class QueryError extends Schema.TaggedError<QueryError>("effect-preload/QueryError")("QueryError", {
   reason: Reason
 }) {
+  /** Marks the error for `isQueryError`. */
+  get [TypeId](): typeof TypeId {
+    return TypeId
+  }
+
   override get message(): string {
     return `${this.reason.path}: ${this.reason.message}`
   }
 }
+
+/**
+ * Whether a value is a `QueryError`. Unlike `instanceof`, it knows one from another copy of the library.
+ *
+ * @example
+ * if (QueryError.isQueryError(error)) console.log(error.reason.path)
+ */
+export const isQueryError = (value: unknown): value is QueryError => Predicate.hasProperty(value, TypeId)

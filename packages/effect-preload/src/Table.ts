@@ -15,15 +15,16 @@ export interface Source {
 }
 
 /**
- * A table or a view. `PrimaryKey` lists the key's fields, `Keys` names the fields that every row has, and `Subtypes`
- * holds the members of a union.
+ * A table or a view. `PrimaryKey` lists the key's fields, `Keys` names the fields that every row has, `Subtypes`
+ * holds the members of a union, and `Omitted` names the fields that are loaded only when they are asked for.
  */
 export interface Table<
   out Name extends string,
   out From extends Source,
   out PrimaryKey extends ReadonlyArray<string>,
   out Keys extends string = PrimaryKey[number],
-  out Subtypes extends Any = never
+  out Subtypes extends Any = never,
+  out Omitted extends string = never
 > {
   /** Its name in the catalog. */
   readonly name: Name
@@ -34,6 +35,7 @@ export interface Table<
     readonly primaryKey: PrimaryKey
     readonly keys: Keys
     readonly subtypes: Subtypes
+    readonly omitted: Omitted
   }
 }
 
@@ -46,6 +48,7 @@ export interface Any {
     readonly primaryKey: ReadonlyArray<string>
     readonly keys: string
     readonly subtypes: Any
+    readonly omitted: string
   }
 }
 
@@ -67,7 +70,8 @@ export const make = <
   const Name extends string,
   From extends Source,
   const Key extends FieldName<From> | ReadonlyArray<FieldName<From>> = readonly [],
-  Scoped extends PropertyKey = never
+  Scoped extends PropertyKey = never,
+  Omitted extends FieldName<From> = never
 >(
   name: Name,
   schema: From,
@@ -80,6 +84,8 @@ export const make = <
     readonly sqlSchema?: string
     /** By default a column is named as its field. */
     readonly columnNames?: "snake_case" | "PascalCase" | { readonly [K in FieldName<From>]?: string }
+    /** Heavy fields, which are loaded only when `add` or `columns` asks for them. Filters and sorts can name them. */
+    readonly omit?: ReadonlyArray<Omitted>
     /** A scope that always holds. A `Schema.Literal` field named here is a subtype's discriminator, and so a key. */
     readonly where?: NoInfer<Scope<From["fields"]>> & {
       readonly [K in Scoped]?: K extends FieldName<From> | "AND" | "OR" | "NOT" | symbol
@@ -87,7 +93,7 @@ export const make = <
         : UnknownIn<"column", K, Name>
     }
   }
-): Table<Name, From, Listed<Key>, Listed<Key>[number] | Discriminators<From["fields"], Scoped>> =>
+): Table<Name, From, Listed<Key>, Listed<Key>[number] | Discriminators<From["fields"], Scoped>, never, Omitted> =>
   expose(makeTable(name, schema, options ?? {}))
 
 type Shared<T extends Any> = {
@@ -97,12 +103,25 @@ type Shared<T extends Any> = {
 /**
  * Declares the whole of a table whose rows are of several subtypes (single-table inheritance). Each row decodes as its
  * subtype, and can load that subtype's associations. Filters and sorts can name the fields that all subtypes have.
+ *
+ * @example
+ * Table.union("pets", [cats, dogs], { discriminator: "kind", where: { deletedAt: null }, others: "skip" })
  */
 export const union = <const Name extends string, Subtype extends Any>(
   name: Name,
   subtypes: ReadonlyArray<Subtype>,
   options: {
     readonly discriminator: NoInfer<Exclude<Subtype["~table"]["keys"], Subtype["~table"]["primaryKey"][number]>>
+    /** A scope that holds wherever the union is reached. It does not bind a subtype that is reached as its own table. */
+    readonly where?: NoInfer<Scope<Shared<Subtype>["fields"]>>
+    /** For a row of none of these subtypes: `"fail"` with `UnknownType`, the default, or `"skip"` it everywhere. */
+    readonly others?: "fail" | "skip"
   }
-): Table<Name, Shared<Subtype>, Subtype["~table"]["primaryKey"], Subtype["~table"]["keys"], Subtype> =>
-  expose(makeUnion(name, subtypes, options))
+): Table<
+  Name,
+  Shared<Subtype>,
+  Subtype["~table"]["primaryKey"],
+  Subtype["~table"]["keys"],
+  Subtype,
+  Subtype["~table"]["omitted"]
+> => expose(makeUnion(name, subtypes, options))

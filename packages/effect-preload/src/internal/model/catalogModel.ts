@@ -1,43 +1,75 @@
 /** Links tables and associations into a catalog. */
 import { invalid, unknownName } from "../errors.ts"
-import { expectList, expectObject, expectUsableName, type Input } from "../input.ts"
+import { copyInput } from "../copy.ts"
+import { expectList, expectObject, expectOptions, expectUsableName, type Input } from "../input.ts"
 import { type AssociationModel, link, type Linker } from "./associationModel.ts"
 import { modelOf, type TableModel } from "./tableModel.ts"
+
+/** A field, an association or a computed field of a table. */
+export interface Member {
+  readonly table: TableModel
+  readonly name: string
+}
+
+/** A computed field that the catalog declares. The parser reads its `input` wherever a query names it. */
+export interface ComputedModel {
+  readonly name: string
+  readonly input: unknown
+  /** All that it names, directly or through other computed fields. It is hidden or sensitive if any of these is. */
+  readonly reads: ReadonlyArray<Member>
+}
 
 export interface CatalogModel {
   readonly tables: ReadonlyMap<string, TableModel>
   readonly associations: ReadonlyMap<TableModel, ReadonlyMap<string, AssociationModel>>
   /** For a subtype, the unions that it belongs to. */
   readonly unions: ReadonlyMap<TableModel, ReadonlyArray<TableModel>>
+  /** Only the tables that have computed fields are here. */
+  readonly computed: ReadonlyMap<TableModel, ReadonlyMap<string, ComputedModel>>
+  /** The associations as they were declared, which an extension links again beside its own. */
+  readonly declared: ReadonlyMap<TableModel, Input>
 }
 
 export const subtypesOf = (table: TableModel): ReadonlyArray<TableModel> =>
   table.union?.subtypes.map((subtype) => subtype.table) ?? []
 
-export const makeCatalog = (tableList: unknown, input: unknown): CatalogModel => {
-  const tables = new Map<string, TableModel>()
-  for (const item of expectList("Catalog.make", tableList, "tables")) {
-    const table = modelOf("Catalog.make", item)
-    expectUsableName("Catalog.make", table.name)
+const addTables = (caller: string, base: CatalogModel, input: unknown): CatalogModel["tables"] => {
+  const tables = new Map(base.tables)
+  for (const item of expectList(caller, input, "tables")) {
+    const table = modelOf(caller, item)
+    expectUsableName(caller, table.name)
     if (tables.has(table.name)) {
       throw invalid(table.name, "Two tables have this name. Rename one, and give its name in SQL as sqlName.")
     }
     tables.set(table.name, table)
   }
+  return tables
+}
 
-  const declared = new Map<TableModel, Input>()
-  for (const [name, value] of Object.entries(expectObject("Catalog.make", input, "associations by table"))) {
+/** Reads an object of the form `{ table: { name: ... } }`. */
+const byTable = (
+  caller: string,
+  tables: CatalogModel["tables"],
+  input: unknown,
+  what: string
+): ReadonlyArray<readonly [TableModel, Input]> =>
+  Object.entries(expectObject(caller, input, `${what} by table`)).map(([name, value]) => {
     const table = tables.get(name)
-    if (table === undefined) throw unknownName("Catalog.make", "table", name, tables.keys())
-    declared.set(table, expectObject(name, value, "associations by name"))
-  }
+    if (table === undefined) throw unknownName(caller, "table", name, tables.keys())
+    return [table, expectObject(name, value, `${what} by name`)]
+  })
 
+const linkCatalog = (
+  caller: string,
+  tables: CatalogModel["tables"],
+  declared: CatalogModel["declared"]
+): Pick<CatalogModel, "associations" | "unions"> => {
   // A through-association may name one that is declared after it, so each is linked on first use.
   const linked = new Map<string, AssociationModel | "linking">()
   const linker: Linker = {
     table: (path, table) => {
       if (tables.get(table.name) === table) return table
-      throw invalid(path, `The table ${table.name} is not in the catalog. Add it to the list given to Catalog.make.`)
+      throw invalid(path, `The table ${table.name} is not in the catalog. Add it to the list given to ${caller}.`)
     },
     has: (owner, name) => Object.hasOwn(declared.get(owner) ?? {}, name),
     association: (path, owner, name) => {
@@ -69,5 +101,55 @@ export const makeCatalog = (tableList: unknown, input: unknown): CatalogModel =>
     }
     associations.set(table, new Map(names.map((name) => [name, linker.association(table.name, table, name)])))
   }
-  return { tables, associations, unions }
+  return { associations, unions }
 }
+
+/** A computed field becomes a key of the table's rows, as its fields and associations do, and those of its subtypes. */
+const expectDistinctNames = ({ associations, computed }: CatalogModel): void => {
+  for (const [table, fields] of computed) {
+    for (const name of fields.keys()) {
+      expectUsableName(table.name, name)
+      if ([table, ...subtypesOf(table)].some((each) => each.fields.has(name) || associations.get(each)?.has(name))) {
+        throw invalid(`${table.name}.${name}`, "A field or an association has this name too. Give one of them another.")
+      }
+    }
+  }
+}
+
+const addTo = (caller: string, base: CatalogModel, additions: Input): CatalogModel => {
+  const tables = addTables(caller, base, additions.tables)
+  const declared = new Map(base.declared)
+  for (const [table, own] of byTable(caller, tables, additions.associations, "associations")) {
+    declared.set(table, { ...declared.get(table), ...own })
+  }
+  const computed = new Map(base.computed)
+  for (const [table, own] of byTable(caller, tables, additions.computed, "computed fields")) {
+    const fields = new Map(computed.get(table))
+    for (const [name, input] of Object.entries(own)) fields.set(name, { name, input: copyInput(input), reads: [] })
+    computed.set(table, fields)
+  }
+  const catalog = { tables, declared, computed, ...linkCatalog(caller, tables, declared) }
+  expectDistinctNames(catalog)
+  return catalog
+}
+
+const empty: CatalogModel = {
+  tables: new Map(),
+  associations: new Map(),
+  unions: new Map(),
+  computed: new Map(),
+  declared: new Map()
+}
+
+export const makeCatalog = (tables: unknown, associations: unknown): CatalogModel =>
+  addTo("Catalog.make", empty, { tables, associations, computed: {} })
+
+/** An association or a computed field replaces one of the same name. `traceComputed` then fills in the `reads`. */
+export const extendCatalog = (base: CatalogModel, input: unknown): CatalogModel => {
+  const additions = expectOptions("Catalog.extend", input, ["tables", "associations", "computed"])
+  return addTo("Catalog.extend", base, { tables: [], associations: {}, computed: {}, ...additions })
+}
+
+/** Whether a computed field reads a `Model.Sensitive` field, and so is left out of responses as that is. */
+export const isSensitive = ({ reads }: ComputedModel): boolean =>
+  reads.some(({ name, table }) => table.fields.has(name) && table.fields.get(name)?.json === undefined)

@@ -2,9 +2,9 @@
 import * as Predicate from "effect/Predicate"
 import { QueryError } from "../../QueryError.ts"
 import { describe, invalid, unknownName } from "../errors.ts"
-import { expectNames, expectObject, expectOptions } from "../input.ts"
+import { expectFlag, expectNames, expectObject, expectOptions } from "../input.ts"
 import { copyInput } from "../copy.ts"
-import { type CatalogModel, subtypesOf } from "./catalogModel.ts"
+import { type CatalogModel, type ComputedModel, subtypesOf } from "./catalogModel.ts"
 import type { TableModel } from "./tableModel.ts"
 
 export interface Restriction {
@@ -30,7 +30,8 @@ export const visibilityOf = (catalog: unknown): Visibility => {
 const hideable = (catalog: CatalogModel, table: TableModel): ReadonlyArray<string> =>
   [table, ...subtypesOf(table)].flatMap((each) => [
     ...each.fields.keys(),
-    ...(catalog.associations.get(each)?.keys() ?? [])
+    ...(catalog.associations.get(each)?.keys() ?? []),
+    ...(catalog.computed.get(each)?.keys() ?? [])
   ])
 
 const readLayer = (catalog: CatalogModel, input: unknown): ReadonlyMap<TableModel, Restriction> => {
@@ -48,9 +49,21 @@ const readLayer = (catalog: CatalogModel, input: unknown): ReadonlyMap<TableMode
   return layer
 }
 
-export const addRestrictions = (visibility: Visibility, input: unknown): Visibility => {
+const expectExhaustive = (catalog: CatalogModel, layer: ReadonlyMap<TableModel, Restriction>): void => {
+  const missing = [...catalog.tables.values()].filter((table) => !layer.has(table)).map(({ name }) => name)
+  if (missing.length === 0) return
+  throw invalid(
+    `restrict.${missing[0]}`,
+    `The restrictions are exhaustive, but do not name ${missing.join(", ")}. Restrict each, or give it {} to leave it open.`
+  )
+}
+
+export const addRestrictions = (visibility: Visibility, input: unknown, options: unknown = {}): Visibility => {
   try {
-    return { ...visibility, layers: [...visibility.layers, readLayer(visibility.catalog, input)] }
+    const { exhaustive } = expectOptions("restrict", options, ["exhaustive"])
+    const layer = readLayer(visibility.catalog, input)
+    if (expectFlag("restrict.exhaustive", exhaustive, false)) expectExhaustive(visibility.catalog, layer)
+    return { ...visibility, layers: [...visibility.layers, layer] }
   } catch (error) {
     if (error instanceof QueryError) return { ...visibility, fault: visibility.fault ?? error }
     throw error
@@ -77,3 +90,23 @@ export const hiddenNames = (visibility: Visibility, table: TableModel, layers: n
     .slice(0, layers)
     .flatMap((layer) => tables.flatMap((each) => layer.get(each)?.hide ?? nothing))
 }
+
+/** Whether the first `layers` restrictions leave a computed field in sight: they hide neither it nor what it reads. */
+export const isComputedShown = (
+  visibility: Visibility,
+  table: TableModel,
+  { name, reads }: ComputedModel,
+  layers: number
+): boolean =>
+  layers === 0 ||
+  [{ table, name }, ...reads].every((read) => !hiddenNames(visibility, read.table, layers).includes(read.name))
+
+/** The declared computed fields of a table that the first `layers` restrictions leave in sight. */
+export const shownComputed = (
+  visibility: Visibility,
+  table: TableModel,
+  layers: number
+): ReadonlyArray<ComputedModel> =>
+  Array.from(visibility.catalog.computed.get(table)?.values() ?? []).filter((field) =>
+    isComputedShown(visibility, table, field, layers)
+  )

@@ -26,10 +26,18 @@ export interface TableModel {
   readonly keys: ReadonlyArray<Field>
   /** The permanent scope: a filter, a function that gives one, or `undefined`. */
   readonly where: unknown
+  /** The fields that are loaded only when they are asked for. A union leaves out what any of its subtypes does. */
+  readonly omit: ReadonlyArray<string>
   /** Present for a union of subtypes, whose `fields` are those that all of them have. */
-  readonly union: { readonly discriminator: Field; readonly subtypes: ReadonlyArray<Subtype> } | undefined
-  readonly schema: Schema.Top
+  readonly union: Union | undefined
   readonly cacheId: number
+}
+
+export interface Union {
+  readonly discriminator: Field
+  readonly subtypes: ReadonlyArray<Subtype>
+  /** What becomes of a row that is of none of the subtypes. */
+  readonly others: "fail" | "skip"
 }
 
 export interface Subtype {
@@ -85,7 +93,7 @@ const fieldsOf = (schema: unknown): Fields | undefined =>
 
 export const makeTable = (name: string, schema: unknown, input: unknown): TableModel => {
   expectIdentifier("Table.make", name)
-  const options = expectOptions(name, input, ["primaryKey", "sqlName", "sqlSchema", "where", "columnNames"])
+  const options = expectOptions(name, input, ["primaryKey", "sqlName", "sqlSchema", "where", "columnNames", "omit"])
   const declared = fieldsOf(schema)
   if (declared === undefined) {
     throw invalid(name, `Expected a Schema.Struct, a Schema.Class or a Model.Class, but got ${describe(schema)}.`)
@@ -108,16 +116,18 @@ export const makeTable = (name: string, schema: unknown, input: unknown): TableM
   const discriminators = [...fields.values()].filter(
     (field) => isPlain(where) && Object.hasOwn(where, field.name) && SchemaAST.isLiteral(field.codec.declared.ast)
   )
+  const keys = [...primaryKey, ...discriminators]
+  const omitted = fieldsNamed(`${name}.omit`, fields, options.omit ?? []).filter((field) => !keys.includes(field))
   return {
     name,
     sqlName: expectIdentifier(`${name}.sqlName`, options.sqlName ?? name),
     sqlSchema: options.sqlSchema === undefined ? undefined : expectIdentifier(`${name}.sqlSchema`, options.sqlSchema),
     fields,
     primaryKey,
-    keys: [...primaryKey, ...discriminators],
+    keys,
     where,
+    omit: omitted.map((field) => field.name),
     union: undefined,
-    schema: Schema.Struct(declared),
     cacheId: nextCacheId()
   }
 }
@@ -127,7 +137,9 @@ const storage = (table: TableModel): string =>
 
 export const makeUnion = (name: string, tableList: unknown, input: unknown): TableModel => {
   expectIdentifier("Table.union", name)
-  const [discriminator] = expectNames(name, expectOptions(name, input, ["discriminator"]).discriminator)
+  const options = expectOptions(name, input, ["discriminator", "where", "others"])
+  const [discriminator] = expectNames(name, options.discriminator)
+  const others = expectChoice(`${name}.others`, options.others ?? "fail", ["fail", "skip"])
   const tables = expectList(name, tableList, "tables").map((table) => modelOf(name, table))
   const first = tables.at(0)
   if (first === undefined) throw invalid(name, "A union needs at least one subtype.")
@@ -171,9 +183,9 @@ export const makeUnion = (name: string, tableList: unknown, input: unknown): Tab
     fields,
     primaryKey,
     keys: [...primaryKey, field],
-    where: undefined,
-    union: { discriminator: field, subtypes },
-    schema: Schema.Union(tables.map((table) => table.schema)),
+    where: options.where,
+    omit: [...new Set(tables.flatMap((table) => table.omit))],
+    union: { discriminator: field, subtypes, others },
     cacheId: nextCacheId()
   }
 }

@@ -112,6 +112,10 @@ export class QueryImpl extends Effectable.Class<unknown, Failure, SqlClient> {
     return withCall(this, "omit", input)
   }
 
+  add(...input: ReadonlyArray<unknown>): QueryImpl {
+    return withCall(this, "add", input)
+  }
+
   lock(...input: ReadonlyArray<unknown>): QueryImpl {
     return withCall(this, "lock", input)
   }

@@ -2,14 +2,16 @@
 import { expectChoice, expectOptions, undefinedValue } from "../input.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Visibility } from "../model/restriction.ts"
+import { adding, type Columns, expectColumns, usualColumns } from "./columns.ts"
 import { withComputed } from "./compute.ts"
 import { readFilter } from "./where.ts"
 import { type Graph, type Lock, refine, type Relation } from "./ir.ts"
-import { type Columns, everyColumn, expectColumns, makeNode, type Mode, type Spec } from "./spec.ts"
-import { type Location, type Reader, rootLocation } from "./reader.ts"
+import { makeNode, type Mode, type Spec } from "./spec.ts"
+import type { Location, Reader } from "./reader.ts"
 import { readScope, tableRelation } from "./relation.ts"
+import { rootLocation } from "./root.ts"
 
-export type Method = Mode | "where" | "orderBy" | "limit" | "offset" | "columns" | "omit" | "compute" | "lock"
+export type Method = Mode | "where" | "orderBy" | "limit" | "offset" | "columns" | "omit" | "add" | "compute" | "lock"
 
 /** One call on a query. Nothing is checked until the query runs, so building one never throws. */
 export interface Call {
@@ -51,15 +53,15 @@ export const readClauses = (reader: Reader, { last, table }: QueryState): Clause
   const computed: Array<unknown> = []
   const specs: Array<Spec> = []
   const scope: Record<string, unknown> = {}
-  let columns = everyColumn
+  let columns = usualColumns
   let lock: Lock | undefined
   for (const { input, method } of calls.reverse()) {
     if (input === undefined) throw undefinedValue(`${location.path}.${method}`)
     if (method === "where") filters.push(input)
     else if (method === "compute") computed.push(input)
     else if (method === "columns") columns = { keep: expectColumns(location, input), drop: [] }
-    else if (method === "omit")
-      columns = { keep: columns.keep, drop: [...columns.drop, ...expectColumns(location, input)] }
+    else if (method === "omit") columns = { ...columns, drop: [...columns.drop, ...expectColumns(location, input)] }
+    else if (method === "add") columns = adding(columns, expectColumns(location, input))
     else if (method === "lock") lock = readLock(`${location.path}.lock`, input)
     else if (method === "orderBy" || method === "limit" || method === "offset") scope[method] = input
     else specs.push({ mode: method, input })

@@ -1,4 +1,4 @@
-/** Reads computed fields: aggregates over associations, and SQL fragments. */
+/** Reads computed fields: aggregates over associations, paths, and SQL fragments. */
 import * as Schema from "effect/Schema"
 import { describe, invalid, unknownName } from "../errors.ts"
 import { expectObject, expectOptions, expectUsableName, type Input } from "../input.ts"
@@ -6,11 +6,13 @@ import { chooseRoute } from "../model/associationModel.ts"
 import { subtypesOf } from "../model/catalogModel.ts"
 import { type Codec, codecOf, decodedType, isNumeric, orNull } from "../values/codec.ts"
 import { readFilter } from "./where.ts"
-import { type AggregateName, codecOfExpression, type Expression, refine, type Relation } from "./ir.ts"
+import { type AggregateName, codecOfExpression, type Expression, type Output, refine, type Relation } from "./ir.ts"
+import { readPath } from "./path.ts"
 import { readFragment } from "./rawSql.ts"
 import {
   associationAt,
   associationNames,
+  declaredAt,
   deeper,
   expectValue,
   fieldAt,
@@ -21,6 +23,12 @@ import {
   valueAt
 } from "./reader.ts"
 import { chainOf, locationOn, relationOf } from "./relation.ts"
+
+/** A computed field as filters and sorts use it, and as it is loaded. */
+export interface ComputedValue {
+  readonly value: Expression
+  readonly output: Omit<Output, "name">
+}
 
 const aggregateNames: ReadonlyArray<AggregateName> = ["count", "sum", "avg", "min", "max"]
 
@@ -105,11 +113,20 @@ const readFragmentField = (location: Location, input: unknown): Expression => {
   return { _tag: "Fragment", parts: readFragment(location, sql), codec: codecOf(schema) }
 }
 
+export const readComputed = (owner: Location, name: string, definition: unknown): ComputedValue => {
+  spend(owner, "nodes")
+  const location = onTable(deeper(owner, name), owner.table)
+  const input = expectObject(location.path, definition, 'a computed field such as { count: "comments" }')
+  if ("path" in input) return readPath(location, expectOptions(location.path, input, ["path"]).path)
+  const value = "sql" in input ? readFragmentField(location, input) : readAggregateField(location, input)
+  return { value, output: { expression: value } }
+}
+
 /** Refuses a new key for result rows that a column already has. A hidden one is as free as any unknown name. */
 export const expectFreeName = (location: Location, name: string): void => {
   expectUsableName(location.path, name)
   const locations = [location, ...subtypesOf(location.table).map((subtype) => onTable(location, subtype))]
-  if (locations.some((each) => fieldAt(each, name) !== undefined)) {
+  if (locations.some((each) => fieldAt(each, name) !== undefined) || declaredAt(location, name) !== undefined) {
     throw invalid(`${location.path}.${name}`, `The name "${name}" is taken. Choose another.`)
   }
 }
@@ -120,16 +137,16 @@ export const withComputed = (location: Location, inputs: ReadonlyArray<unknown>)
   const latest = new Map(
     inputs.flatMap((input) => Object.entries(expectObject(location.path, input, "computed fields")))
   )
-  const computed = new Map<string, Expression>()
+  const computed = new Map<string, ComputedValue>()
   for (const name of [...latest.keys()].sort()) {
-    spend(location, "nodes")
     expectFreeName(location, name)
-    const inner = onTable(deeper(location, name), location.table)
     if (associationAt(location, name) !== undefined) {
-      throw invalid(inner.path, `An association is named "${name}". Give the computed field another name.`)
+      throw invalid(
+        `${location.path}.${name}`,
+        `An association is named "${name}". Give the computed field another name.`
+      )
     }
-    const input = expectObject(inner.path, latest.get(name), 'a computed field such as { count: "comments" }')
-    computed.set(name, "sql" in input ? readFragmentField(inner, input) : readAggregateField(inner, input))
+    computed.set(name, readComputed(location, name, latest.get(name)))
   }
   return { ...location, computed }
 }

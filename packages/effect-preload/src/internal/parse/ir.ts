@@ -90,6 +90,8 @@ export interface Link {
 export interface Output {
   readonly name: string
   readonly expression: Expression
+  /** Its form in a response, when that is not the expression's own. A sensitive one is left out of responses. */
+  readonly json?: Codec | "sensitive"
 }
 
 /** The fields wanted from one table, before keys are added. */

@@ -18,7 +18,8 @@ export const readFragment = (location: Location, input: unknown): ReadonlyArray<
     if ("text" in piece) return piece.text
     spend(location, "filterSize")
     if ("identifier" in piece) return piece
-    // Computed fields are left out: one that used another twice would double the SQL at each step.
+    // A query's own computed fields are left out. They are read once, so one that used another twice would double the
+    // SQL at each step and pass no limit. A declared one is read, and counted, at each use.
     if ("column" in piece) return expectValue({ ...location, computed: undefined }, piece.column)
     if (piece.value === undefined) throw undefinedValue(location.path)
     if (Statement.isFragment(piece.value)) {

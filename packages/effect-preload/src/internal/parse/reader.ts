@@ -3,9 +3,11 @@ import { LimitExceeded } from "../../QueryError.ts"
 import { failure, unknownName } from "../errors.ts"
 import { expectCount } from "../input.ts"
 import type { AssociationModel } from "../model/associationModel.ts"
+import type { ComputedModel, Member } from "../model/catalogModel.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
-import { hiddenNames, type Restriction, type Visibility } from "../model/restriction.ts"
+import { hiddenNames, isComputedShown, type Restriction, shownComputed, type Visibility } from "../model/restriction.ts"
 import type { Codec } from "../values/codec.ts"
+import type { ComputedValue } from "./compute.ts"
 import { column, type Expression, type Slot } from "./ir.ts"
 
 export interface Limits {
@@ -71,6 +73,10 @@ export interface Authority {
   readonly filtering: number
   /** Restrictions that are themselves being read, and so do not apply again. */
   readonly within: ReadonlyArray<Restriction>
+  /** The declared computed fields that are themselves being read. */
+  readonly defining?: ReadonlyArray<ComputedModel>
+  /** Gathers the names that the input uses, while a catalog learns what a computed field reads. */
+  readonly reads?: Array<Member>
 }
 
 /** Where the parser is: the point in the input, and the table whose names apply there. */
@@ -84,32 +90,24 @@ export interface Location {
   readonly junction: TableModel | undefined
   /** Set inside `through`, where columns are those of the junction, and nothing else can be named. */
   readonly inJunction: boolean
-  readonly computed: ReadonlyMap<string, Expression> | undefined
+  readonly computed: ReadonlyMap<string, ComputedValue> | undefined
+  /** Reads a declared computed field. That takes the whole parser, which imports this module, so it is handed in. */
+  readonly readDeclared: (location: Location, name: string) => ComputedValue | undefined
 }
 
-export const rootLocation = (reader: Reader, table: TableModel): Location => {
-  const layers = reader.visibility.layers.length
-  const authority = { hiding: layers, filtering: layers, within: [] }
-  return {
-    reader,
-    authority,
-    table,
-    path: table.name,
-    depth: 0,
-    junction: undefined,
-    inJunction: false,
-    computed: undefined
-  }
-}
+/** Whatever the limits say, reading stops here, before the call stack runs out. */
+const deepest = 500
 
 const exceeded = ({ path, reader }: Location, limit: keyof Limits): Error => {
-  const maximum = reader.limits[limit]
+  const isCeiling = limit === "depth" && reader.limits.depth >= deepest
+  const maximum = isCeiling ? deepest : reader.limits[limit]
+  const fix = isCeiling ? "or nest less: Load.Limits cannot raise it further" : "or raise Load.Limits"
   return failure(
     new LimitExceeded({
       path: path.length > 200 ? `${path.slice(0, 200)}...` : path,
       limit,
       maximum,
-      message: `The query passes the ${limit} limit of ${maximum}. Check for a spec that contains itself, or raise Load.Limits.`
+      message: `The query passes the ${limit} limit of ${maximum}. Check for a spec that contains itself, ${fix}.`
     })
   )
 }
@@ -117,9 +115,6 @@ const exceeded = ({ path, reader }: Location, limit: keyof Limits): Error => {
 export const spend = (location: Location, limit: "nodes" | "filterSize"): void => {
   if (++location.reader.used[limit] > location.reader.limits[limit]) throw exceeded(location, limit)
 }
-
-/** Whatever the limits say, reading stops here, before the call stack runs out. */
-const deepest = 500
 
 /** One level further into the input, on the same rows. */
 export const deeper = (location: Location, step: string): Location => {
@@ -153,16 +148,33 @@ export const hiddenAt = (location: Location): ReadonlyArray<string> =>
 const associationsAt = (location: Location): ReadonlyMap<string, AssociationModel> | undefined =>
   location.inJunction ? undefined : location.reader.visibility.catalog.associations.get(location.table)
 
+export const noteRead = ({ authority, table }: Location, name: string): void =>
+  void authority.reads?.push({ table, name })
+
 export const fieldAt = (location: Location, name: string): Field | undefined =>
   hiddenAt(location).includes(name) ? undefined : location.table.fields.get(name)
 
-export const associationAt = (location: Location, name: string): AssociationModel | undefined =>
-  hiddenAt(location).includes(name) ? undefined : associationsAt(location)?.get(name)
+export const associationAt = (location: Location, name: string): AssociationModel | undefined => {
+  const association = hiddenAt(location).includes(name) ? undefined : associationsAt(location)?.get(name)
+  if (association !== undefined) noteRead(location, name)
+  return association
+}
+
+/** A computed field that the catalog declares. Those of a junction are out of reach, as its associations are. */
+export const declaredAt = (location: Location, name: string): ComputedModel | undefined => {
+  const { authority, inJunction, reader, table } = location
+  const field = inJunction ? undefined : reader.visibility.catalog.computed.get(table)?.get(name)
+  return field && isComputedShown(reader.visibility, table, field, authority.hiding) ? field : undefined
+}
+
+export const declaredNames = ({ authority, inJunction, reader, table }: Location): ReadonlyArray<string> =>
+  inJunction ? [] : shownComputed(reader.visibility, table, authority.hiding).map(({ name }) => name)
 
 /** A field or a computed field. */
 export const valueAt = (location: Location, name: string): Expression | undefined => {
   const field = fieldAt(location, name)
-  if (field === undefined) return location.computed?.get(name)
+  if (field === undefined) return (location.computed?.get(name) ?? location.readDeclared(location, name))?.value
+  noteRead(location, name)
   return location.inJunction ? { _tag: "JunctionColumn", field } : column(field)
 }
 
@@ -179,7 +191,8 @@ const visible = (location: Location, names: Iterable<string>): ReadonlyArray<str
 
 export const valueNames = (location: Location): ReadonlyArray<string> => [
   ...visible(location, location.table.fields.keys()),
-  ...(location.computed?.keys() ?? [])
+  ...(location.computed?.keys() ?? []),
+  ...declaredNames(location)
 ]
 
 export const associationNames = (location: Location): ReadonlyArray<string> =>

@@ -3,9 +3,9 @@
  * `tableRelation`, which is how permanent scopes and restrictions hold everywhere.
  */
 import { expectCount, type Input } from "../input.ts"
-import type { Route } from "../model/associationModel.ts"
+import type { AssociationModel, Route } from "../model/associationModel.ts"
 import type { TableModel } from "../model/tableModel.ts"
-import { governors } from "../model/restriction.ts"
+import { governors, relatives } from "../model/restriction.ts"
 import { readFilter } from "./where.ts"
 import { all, any, column, type Condition, not, refine, type Relation, type Scope, type Sort } from "./ir.ts"
 import { readOrder } from "./orderBy.ts"
@@ -14,9 +14,19 @@ import { bindReady, evaluateScope, fieldAt, onTable, type Location, spend } from
 export const locationOn = (location: Location, route: Route): Location =>
   onTable(location, route.target, route.junction?.table)
 
-/** The catalog's own definitions may name what a restriction hides. */
-const trusted = (location: Location): Location =>
-  location.authority.hiding === 0 ? location : { ...location, authority: { ...location.authority, hiding: 0 } }
+/** The catalog's own definitions may name what a restriction hides, and do not count among what a computed field reads. */
+const trusted = (location: Location): Location => {
+  const { hiding, reads, ...rest } = location.authority
+  return hiding === 0 && reads === undefined ? location : { ...location, authority: { ...rest, hiding: 0 } }
+}
+
+/** Whether a restriction may remove the row that an association requires. The types apply the same rule. */
+export const mayBeWithheld = ({ reader: { visibility } }: Location, { kind, routes }: AssociationModel): boolean =>
+  visibility.layers.some((layer) => {
+    const tables =
+      kind === "hasOneThrough" ? [...layer.keys()] : routes.flatMap(({ target }) => relatives(visibility, target))
+    return tables.some((table) => layer.get(table)?.where !== undefined)
+  })
 
 /**
  * A restriction is read under its own layer and the earlier ones, never the later: a later layer that emptied a `none`
@@ -60,17 +70,23 @@ const permanentConditions = (
   return conditions
 }
 
-/** A row of a union is bound by the scope and the restrictions of its own subtype. */
+/** A row of a union is bound by the scope and the restrictions of its own subtype, if it is of any. */
 const subtypeConditions = (location: Location, table: TableModel): ReadonlyArray<Condition> => {
   if (table.union === undefined) return []
-  const of = column(table.union.discriminator)
-  return table.union.subtypes.flatMap(({ table: subtype, type }) => {
+  const { discriminator, subtypes } = table.union
+  const isOf = (type: string): Condition => ({
+    _tag: "Compare",
+    of: column(discriminator),
+    operator: "=",
+    slot: bindReady(location, type)
+  })
+  const scopes = subtypes.flatMap(({ table: subtype, type }) => {
     const others = governors(location.reader.visibility, subtype).filter((each) => each !== table)
     const conditions = permanentConditions(location, subtype, others)
     const isDiscriminatorOnly = conditions.length === 1 && conditions[0]._tag === "Compare"
-    if (isDiscriminatorOnly) return []
-    return [any([not({ _tag: "Compare", of, operator: "=", slot: bindReady(location, type) }), all(conditions)])]
+    return isDiscriminatorOnly ? [] : [any([not(isOf(type)), all(conditions)])]
   })
+  return table.union.others === "skip" ? [any(subtypes.map(({ type }) => isOf(type))), ...scopes] : scopes
 }
 
 export const tableRelation = (location: Location, table: TableModel, path: Relation["path"]): Relation => ({

@@ -2,66 +2,18 @@
 import { describe, invalid, unknownName } from "../errors.ts"
 import { expectCount, expectNames, expectObject, expectOptions, type Input, isPlain } from "../input.ts"
 import { type AssociationModel, chooseRoute, type Route } from "../model/associationModel.ts"
-import { subtypesOf } from "../model/catalogModel.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
-import { relatives } from "../model/restriction.ts"
+import { type Columns, outputsAt, readColumns, selectionAt, variantsOf } from "./columns.ts"
 import { expectFreeName, withComputed } from "./compute.ts"
-import { type Include, type Node, refine, type Relation, type Selection } from "./ir.ts"
-import {
-  associationAt,
-  associationNames,
-  deeper,
-  fieldAt,
-  hiddenAt,
-  onTable,
-  type Location,
-  spend,
-  valueNames
-} from "./reader.ts"
-import { locationOn, readScope, relationOf } from "./relation.ts"
+import { type Include, type Node, refine, type Relation } from "./ir.ts"
+import { associationAt, associationNames, declaredAt, deeper, onTable, type Location, spend } from "./reader.ts"
+import { locationOn, mayBeWithheld, readScope, relationOf } from "./relation.ts"
 
 export type Mode = "preload" | "withColumns" | "withoutColumns"
 
 export interface Spec {
   readonly mode: Mode
   readonly input: unknown
-}
-
-export type Columns = Pick<Selection, "keep" | "drop">
-
-export const everyColumn: Columns = { keep: undefined, drop: [] }
-
-/** The locations whose rows a node yields: one, or one for each subtype of a union. */
-const variantsOf = (location: Location): ReadonlyArray<Location> =>
-  location.table.union === undefined
-    ? [location]
-    : subtypesOf(location.table).map((subtype) => onTable(location, subtype))
-
-export const expectColumns = (location: Location, input: unknown): ReadonlyArray<string> => {
-  const names = expectNames(location.path, input)
-  const variants = variantsOf(location)
-  for (const name of names) {
-    if (variants.some((variant) => fieldAt(variant, name) !== undefined)) continue
-    if (associationAt(location, name) !== undefined) {
-      throw invalid(
-        `${location.path}.${name}`,
-        `"${name}" is an association, not a column. Load it with preload or include.`
-      )
-    }
-    const known = variants.flatMap((variant) => valueNames(onTable(variant, variant.table)))
-    throw unknownName(location.path, "column", name, new Set(known))
-  }
-  return names
-}
-
-const readColumns = (location: Location, mode: Mode, { columns, omit }: Input): Columns => {
-  if (omit !== undefined) {
-    if (columns !== undefined) throw invalid(location.path, "Give columns or omit, not both.")
-    return { keep: undefined, drop: expectColumns(location, omit) }
-  }
-  if (columns === undefined) return mode === "withColumns" ? { keep: [], drop: [] } : everyColumn
-  const names = expectColumns(location, columns ?? [])
-  return mode === "withoutColumns" ? { keep: undefined, drop: names } : { keep: names, drop: [] }
 }
 
 /** Spells a shorthand out as an object. */
@@ -73,13 +25,6 @@ const expand = (path: string, mode: Mode, input: unknown, allowed: ReadonlyArray
   throw invalid(path, `Expected true, a column, a list of columns or an object, but got ${describe(input)}.`)
 }
 
-const selectionAt = (location: Location, { drop, keep }: Columns): Selection => ({
-  table: location.table,
-  keep,
-  drop,
-  hidden: hiddenAt(location)
-})
-
 /** The parts of a node that the root has too. */
 export const makeNode = (
   location: Location,
@@ -89,9 +34,9 @@ export const makeNode = (
 ): Node => ({
   path: location.path,
   relation,
-  selections: variantsOf(location).map((variant) => selectionAt(variant, columns)),
+  selections: variantsOf(location).map((variant) => selectionAt(variant, columns, location.table.omit)),
   parentKeys: [],
-  computed: Array.from(location.computed ?? [], ([name, expression]) => ({ name, expression })),
+  computed: outputsAt(location, columns),
   junction: undefined,
   includes: readIncludes(location, specs),
   tagged: false
@@ -117,7 +62,9 @@ const readNamed = (location: Location, name: string, spec: Spec): ReadonlyArray<
     const association = own ?? associationAt(owner, from)
     if (association === undefined) return []
     expectFreeName(owner, name)
-    if (location.computed?.has(name)) throw invalid(`${location.path}.${name}`, "A computed field has this name too.")
+    if (location.computed?.has(name) || declaredAt(location, name) !== undefined) {
+      throw invalid(`${location.path}.${name}`, "A computed field has this name too.")
+    }
     return [readInclude(deeper(owner, name), name, association, spec, owner === location ? undefined : owner.table)]
   })
   if (includes.length > 0) return includes
@@ -125,7 +72,7 @@ const readNamed = (location: Location, name: string, spec: Spec): ReadonlyArray<
   throw unknownName(path, "association", from, new Set([location, ...owners].flatMap(associationNames)))
 }
 
-const branchOptions = ["columns", "omit", "include", "where", "compute"]
+const branchOptions = ["columns", "omit", "add", "include", "where", "compute"]
 const oneOptions = [...branchOptions, "from", "recurse"]
 const listOptions = [...oneOptions, "orderBy", "limit", "offset"]
 const junctionOptions = [...listOptions, "through"]
@@ -146,14 +93,6 @@ const expectWellPlaced = (location: Location, association: AssociationModel, nod
     }
   }
 }
-
-/** Whether a restriction may remove the row that an association requires. The types apply the same rule. */
-const mayBeWithheld = ({ reader: { visibility } }: Location, { kind, routes }: AssociationModel): boolean =>
-  visibility.layers.some((layer) => {
-    const tables =
-      kind === "hasOneThrough" ? [...layer.keys()] : routes.flatMap(({ target }) => relatives(visibility, target))
-    return tables.some((table) => layer.get(table)?.where !== undefined)
-  })
 
 const readInclude = (
   location: Location,
@@ -223,9 +162,9 @@ const parentKeysOf = ({ path }: Route): ReadonlyArray<Field> => {
 const readJunction = (location: Location, route: Route, mode: Mode, input: unknown): Node["junction"] => {
   if (route.junction === undefined || input === undefined) return undefined
   expectFreeName(location, "through")
-  const inner = onTable(deeper(location, "through"), route.junction.table)
-  const columns = readColumns(inner, mode, expand(inner.path, mode, input, ["columns", "omit"]))
-  return { ...selectionAt(inner, columns), keys: route.junction.keys }
+  const inner = { ...onTable(deeper(location, "through"), route.junction.table), inJunction: true }
+  const columns = readColumns(inner, mode, expand(inner.path, mode, input, ["columns", "omit", "add"]))
+  return { ...selectionAt(inner, columns, inner.table.omit), keys: route.junction.keys }
 }
 
 const readNode = (owner: Location, route: Route, mode: Mode, options: Input): Node => {

@@ -1,6 +1,7 @@
 /** The Schema of a plan's result rows. */
 import * as Schema from "effect/Schema"
-import type { IncludePlan, Layout, NodePlan } from "./planner.ts"
+import type { Output } from "../parse/ir.ts"
+import type { IncludePlan, Layout, NodePlan, Property } from "./planner.ts"
 
 /** `json` is the variant for responses, which leaves out `Model.Sensitive` fields. */
 export type Variant = "select" | "json"
@@ -10,11 +11,21 @@ type Fields = Record<string, Schema.Top>
 /** A recursion up to this depth is spelled out level by level, here and in the types. */
 const deepestUnrolled = 8
 
-const fieldsOf = ({ properties }: Layout, variant: Variant): Fields =>
+/** A property's Schema in a response, or `undefined` if it is sensitive. `computed` holds its node's computed fields. */
+export const jsonSchemaOf = (
+  { codec, field, name }: Property,
+  computed: ReadonlyArray<Output>
+): Schema.Top | undefined => {
+  if (field !== undefined) return field.json
+  const json = computed.find((output) => output.name === name)?.json ?? codec
+  return json === "sensitive" ? undefined : json.declared
+}
+
+const fieldsOf = ({ properties }: Layout, computed: ReadonlyArray<Output>, variant: Variant): Fields =>
   Object.fromEntries(
-    properties.flatMap(({ codec, field, name }) => {
-      const schema = variant === "json" && field !== undefined ? field.json : codec.declared
-      return schema === undefined ? [] : [[name, schema]]
+    properties.flatMap((property) => {
+      const schema = variant === "json" ? jsonSchemaOf(property, computed) : property.codec.declared
+      return schema === undefined ? [] : [[property.name, schema]]
     })
   )
 
@@ -25,8 +36,8 @@ export const rowSchema = (plan: NodePlan, variant: Variant, extra: Fields = {}):
   const includes = plan.includes.map((each) => ({ ...each.include, schema: includeSchema(each, variant) }))
   const variants = plan.layouts.map((layout) => {
     const fields: Fields = plan.node.tagged ? { _tag: Schema.Literal(plan.node.relation.table.name) } : {}
-    Object.assign(fields, fieldsOf(layout, variant))
-    if (plan.junction !== undefined) fields.through = Schema.Struct(fieldsOf(plan.junction, variant))
+    Object.assign(fields, fieldsOf(layout, plan.node.computed, variant))
+    if (plan.junction !== undefined) fields.through = Schema.Struct(fieldsOf(plan.junction, [], variant))
     for (const { name, schema, subtype } of includes) {
       if (subtype === undefined || subtype === layout.table) fields[name] = schema
     }

@@ -4,7 +4,7 @@ import type * as Table from "../../Table.ts"
 import type { Declared, Definition, DefinitionOf, StepName } from "./lookup.ts"
 import type { Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
 
-type ByName<Tables extends Table.Any> = { readonly [T in Tables as T["name"]]: T }
+export type ByName<Tables extends Table.Any> = { readonly [T in Tables as T["name"]]: T }
 
 export type AssociationsHint<Tables extends Table.Any> = {
   readonly [Name in Tables["name"]]?: { readonly [name: string]: Association.Any }
@@ -64,12 +64,13 @@ type CheckedOwner<A, Names, Owner extends string, Fields, Own> = keyof Own & Fie
     : CheckedOwn<A, Names, Owner, Fields, Own>
   : CheckedOwn<A, Names, Owner, Fields, Own>
 
-type CheckedTables<Named extends { readonly [name: string]: Table.Any }, Names, A> = {
+type CheckedTables<Named extends { readonly [name: string]: Table.Any }, Names, A, All> = {
   readonly [Name in keyof A]: Name & Names extends never
     ? Unknown<"table", Name>
-    : CheckedOwner<A, Names, Name & string, keyof Named[Name & string]["~table"]["fields"], A[Name]>
+    : CheckedOwner<All, Names, Name & string, keyof Named[Name & string]["~table"]["fields"], A[Name]>
 }
 
-export type CheckedAssociations<Tables extends Table.Any, A> = string extends Tables["name"]
+/** Checks the associations `A`, whose chains may pass through any of `All`. */
+export type CheckedAssociations<Tables extends Table.Any, A, All = A> = string extends Tables["name"]
   ? AssociationsHint<Tables>
-  : CheckedTables<ByName<Tables>, Tables["name"], A>
+  : CheckedTables<ByName<Tables>, Tables["name"], A, All>

@@ -6,6 +6,7 @@ import type { Fragment } from "../../Fragment.ts"
 import type { CheckedFilter } from "./filterTypes.ts"
 import type { AnyLink, AnyTableInfo, PlaceNamed } from "./lookup.ts"
 import type { Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
+import type { CheckedValuePath, Head, NoTarget, PathValue, Tail } from "./pathTypes.ts"
 
 type Present<T> = T extends Option<infer A> ? A : Exclude<T, null | undefined>
 
@@ -29,43 +30,40 @@ export type Aggregated<Name, T> = Name extends "count"
           : Exclude<T, undefined>)
     | null
 
+interface Typed<out Type = unknown> {
+  readonly Type: Type
+}
+
 /**
- * Where a path such as `posts.comments.upvotes` ends. `column` is a field's Schema, or `never` at an association, and
+ * Where a path such as `posts.comments.upvotes` ends. `column` holds the value's type, or is `never` at an association, and
  * `mistake` says why a path leads nowhere.
  */
-interface End<
-  out P extends AnyTableInfo,
-  out J extends AnyTableInfo,
-  out Column extends Schema.Constraint,
-  out Wrong = never
-> {
+interface End<out P extends AnyTableInfo, out J extends AnyTableInfo, out Column extends Typed, out Wrong = never> {
   readonly info: P
   readonly junction: J
   readonly column: Column
   readonly mistake: Wrong
 }
 
-type AnyEnd = End<AnyTableInfo, AnyTableInfo, Schema.Constraint, unknown>
+type AnyEnd = End<AnyTableInfo, AnyTableInfo, Typed, unknown>
 
 type Nowhere<Wrong> = End<never, never, never, Wrong>
-
-type Head<Path> = Path extends `${infer Name}.${string}` ? Name : Path
-
-type Tail<Path> = Path extends `${string}.${infer Rest}` ? Rest : ""
 
 type Step<L extends AnyLink, Rest> = L["kind"] extends "polymorphic"
   ? Head<Rest> extends L["target"]["name"]
     ? Continue<PlaceNamed<L["target"], Head<Rest>>, never, Tail<Rest>>
-    : Nowhere<Mistake<"Follow a polymorphic association with the name of one of its tables">>
+    : Nowhere<NoTarget>
   : Continue<L["target"], L["junction"], Rest>
 
 type Continue<P extends AnyTableInfo, J extends AnyTableInfo, Rest> = Rest extends ""
   ? End<P, J, never>
   : Rest extends P["field"]
     ? End<P, J, P["fields"][Rest]>
-    : Rest extends `through.${infer Column extends J["field"]}`
-      ? End<P, J, J["fields"][Column]>
-      : Follow<P, Rest, Head<Rest>, "column or association">
+    : Rest extends P["computed"]
+      ? End<P, J, Typed<P["values"][Rest & keyof P["values"]]>>
+      : Rest extends `through.${infer Column extends J["field"]}`
+        ? End<P, J, J["fields"][Column]>
+        : Follow<P, Rest, Head<Rest>, "column or association">
 
 type Follow<P extends AnyTableInfo, Path, Name, What extends string> = Name extends P["association"]
   ? Step<P["links"][Name], Tail<Path>>
@@ -78,13 +76,18 @@ type EndOf<P extends AnyTableInfo, Input, Path = Input[keyof Input & AggregateNa
   "association"
 >
 
-type ColumnAt<E> = E extends { readonly column: infer Column extends Schema.Constraint } ? Column["Type"] : never
+type ColumnAt<E> = E extends { readonly column: infer Column extends Typed } ? Column["Type"] : never
 
 export type Computed<P extends AnyTableInfo, Inputs> = {
   readonly [K in keyof Inputs]: Inputs[K] extends { readonly schema: { readonly Type: infer Type } }
     ? Type
-    : Aggregated<keyof Inputs[K] & AggregateName, ColumnAt<EndOf<P, Inputs[K]>>>
+    : Inputs[K] extends { readonly path: infer Path }
+      ? PathValue<P, Path>
+      : Aggregated<keyof Inputs[K] & AggregateName, ColumnAt<EndOf<P, Inputs[K]>>>
 } & {}
+
+/** The computed fields `C` of a row for a response, without the sensitive ones. */
+export type Shown<C> = { readonly [K in keyof C as [C[K]] extends [never] ? never : K]: C[K] } & {}
 
 type CheckedPath<Name, E extends AnyEnd> = [E["mistake"]] extends [never]
   ? Name extends "count"
@@ -130,19 +133,20 @@ interface FragmentField<out Columns extends string> {
   readonly schema: Schema.ConstraintCodec<unknown, unknown>
 }
 
+export type CheckedComputedField<P extends AnyTableInfo, Input> = "sql" extends keyof Input
+  ? FragmentField<P["value"]> & { readonly [O in Exclude<keyof Input, "sql" | "schema">]: Unknown<"option", O> }
+  : "path" extends keyof Input
+    ? { readonly [O in keyof Input]: O extends "path" ? CheckedValuePath<P, Input[O]> : Unknown<"option", O> }
+    : CheckedAggregate<Input, EndOf<P, Input>>
+
 export type CheckedCompute<P extends AnyTableInfo, Inputs> = {
-  readonly [K in keyof Inputs]: K extends P["column"] | P["association"]
-    ? Taken<K>
-    : "sql" extends keyof Inputs[K]
-      ? FragmentField<P["field"]> & {
-          readonly [O in Exclude<keyof Inputs[K], "sql" | "schema">]: Unknown<"option", O>
-        }
-      : CheckedAggregate<Inputs[K], EndOf<P, Inputs[K]>>
+  readonly [K in keyof Inputs]: K extends P["column"] | P["association"] ? Taken<K> : CheckedComputedField<P, Inputs[K]>
 }
 
 /** Guides an editor. `CheckedCompute` is the check. */
 export interface ComputeHint<in out P extends AnyTableInfo> {
   readonly [name: string]:
     | ({ readonly [A in AggregateName]?: P["association"] | (string & {}) } & { readonly where?: object })
-    | FragmentField<P["field"]>
+    | { readonly path: P["association"] | (string & {}) }
+    | FragmentField<P["value"]>
 }

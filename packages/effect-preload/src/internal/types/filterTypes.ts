@@ -8,6 +8,8 @@ import type { Empty, Leaf, Mistake, Unknown, UnknownIn } from "./mistake.ts"
 
 type FieldCondition<F extends Schema.Constraint> = Condition<F["Type"], F["Encoded"]>
 
+type DeclaredCondition<P extends AnyTableInfo, K> = Condition<P["values"][K & keyof P["values"]]>
+
 interface Logic<out F> {
   /** All of these hold. */
   readonly AND?: ReadonlyArray<F>
@@ -56,17 +58,19 @@ type Question<L extends AnyLink> = L["kind"] extends ListKind
 export type Through<J> = [J] extends [never] ? never : "through"
 
 export type FilterObject<P extends AnyTableInfo, C, J extends AnyTableInfo> = {
-  readonly [K in P["field"] | keyof C | P["association"] | Through<J>]?: K extends P["field"]
+  readonly [K in P["value"] | keyof C | P["association"] | Through<J>]?: K extends P["field"]
     ? FieldCondition<P["fields"][K]>
     : K extends keyof C
       ? Condition<C[K]>
       : K extends P["association"]
         ? Question<P["links"][K]>
-        : FieldFilter<J["fields"], J["field"]>
+        : K extends P["computed"]
+          ? DeclaredCondition<P, K>
+          : FieldFilter<J["fields"], J["field"]>
 } & Logic<FilterAt<P, C, J>>
 
 export type FilterAt<P extends AnyTableInfo, C = {}, J extends AnyTableInfo = never> =
-  | Fragment<P["field"]>
+  | Fragment<P["value"]>
   | FilterObject<P, C, J>
 
 type CheckedEach<P extends AnyTableInfo, C, J extends AnyTableInfo, List> =
@@ -111,7 +115,12 @@ type CheckedQuestion<L extends AnyLink, Q> = Q extends Leaf
       : CheckedOne<L, Q>
 
 /** Inside `through`, only the junction's fields can be named. */
-export type FieldsOnly<P extends AnyTableInfo> = Omit<P, "association"> & { readonly association: never }
+export type FieldsOnly<P extends AnyTableInfo> = Omit<P, "association" | "computed" | "value" | "column"> & {
+  readonly association: never
+  readonly computed: never
+  readonly value: P["field"]
+  readonly column: P["variant"]["field"]
+}
 
 /** A value that is declared as the filter type itself was checked where it was written, and is not walked. */
 export type CheckedFilter<P extends AnyTableInfo, C, J extends AnyTableInfo, F> = F extends Leaf | Fragment<string>
@@ -131,5 +140,7 @@ export type CheckedFilter<P extends AnyTableInfo, C, J extends AnyTableInfo, F> 
                   ? CheckedFilter<P, C, J, F[K]>
                   : K extends Through<J>
                     ? CheckedFilter<FieldsOnly<J>, {}, never, F[K]>
-                    : UnknownIn<"column or association", K, P["name"]>
+                    : K extends P["computed"]
+                      ? DeclaredCondition<P, K>
+                      : UnknownIn<"column or association", K, P["name"]>
       }

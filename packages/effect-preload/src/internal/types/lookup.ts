@@ -10,6 +10,8 @@ import type * as Schema from "effect/Schema"
 import type * as Association from "../../Association.ts"
 import type { AnyDefinition } from "../../Catalog.ts"
 import type * as Table from "../../Table.ts"
+import type { Computed } from "./computeTypes.ts"
+import type { Discreet } from "./disclosureTypes.ts"
 
 export type { AnyDefinition }
 
@@ -25,7 +27,7 @@ type Visible<D extends AnyDefinition, T extends Table.Any, Names> = Exclude<
   HiddenIn<D["hidden"], T["name"]>
 >
 
-/** The associations of one table, hidden or not. */
+/** The associations or the computed fields of one table, hidden or not. */
 export type Declared<All, Name> = Name extends keyof All ? All[Name] : {}
 
 /** The fields of a model's `json` variant, if it has one. */
@@ -64,15 +66,43 @@ export interface TableInfo<
   readonly variant: T["~table"]["subtypes"] extends never
     ? this
     : TableInfos<D, T["~table"]["subtypes"], TableInfo<D, T>>
-  /** The fields and associations that can be loaded: for a union, those of any subtype. */
-  readonly column: this["variant"]["field"]
+  readonly hidden: HiddenIn<D["hidden"], T["name"]>
+  /** The definitions of the computed fields that the catalog declares, and their types. */
+  readonly declared: Declared<D["computed"], T["name"]>
+  readonly values: Union["name"] extends never ? Computed<TableInfo<D, T>, this["declared"]> : Union["values"]
+  /** The names of those that read nothing hidden. A subtype that is reached through a union has the union's. */
+  readonly computed: keyof D["computed"] extends never
+    ? never
+    : Union["name"] extends never
+      ? [D["hidden"]] extends [never]
+        ? keyof this["declared"] & string
+        : Discreet<TableInfo<D, T>, keyof this["declared"], "hidden">
+      : Union["computed"]
+  /** Those of `computed` that a row can have. */
+  readonly loadedComputed: Union["name"] extends never
+    ? D extends ForJson
+      ? Discreet<TableInfo<D, T>, this["computed"], "sensitive">
+      : this["computed"]
+    : Union["loadedComputed"]
+  /** The names that have a value in each row: fields, and declared computed fields. */
+  readonly value: this["field"] | this["computed"]
+  /** The values and associations that can be loaded: for a union, those of any subtype. */
+  readonly column: this["variant"]["field"] | this["computed"]
   readonly loadable: this["variant"]["association"]
+  /** The columns that are loaded unless a query says otherwise. */
+  readonly usual: T["~table"]["omitted"] extends never
+    ? this["variant"]["field"]
+    : Exclude<this["variant"]["field"], T["~table"]["omitted"]>
+  readonly isJson: D extends ForJson ? true : false
   /** The fields that every row has. */
   readonly keys: T["~table"]["keys"]
   readonly isSubtype: Union["name"] extends never ? false : true
   readonly whole: Decoded<D extends ForJson ? JsonFields<T["~table"]> : T["~table"]["fields"]>
-  /** A row with every field that is not hidden. */
-  readonly row: D["hidden"] extends never ? this["whole"] : Pick<this["whole"], this["field"] & keyof this["whole"]>
+  /** A row with every field and declared computed field that is not hidden. */
+  readonly row: D["hidden"] | keyof D["computed"] extends never
+    ? this["whole"]
+    : Pick<this["whole"], this["field"] & keyof this["whole"]> &
+        Pick<this["values"], this["loadedComputed"] & keyof this["values"]>
 }
 
 /** Marks a definition whose rows are those for responses, which lack `Model.Sensitive` fields. */
@@ -95,6 +125,14 @@ export interface AnyTableInfo {
   /** Each is a `Link`. To prove that, the compiler would have to follow associations without end. */
   readonly links: any
   readonly variant: AnyTableInfo
+  readonly hidden: unknown
+  readonly declared: unknown
+  readonly values: unknown
+  readonly computed: string
+  readonly loadedComputed: string
+  readonly value: string
+  readonly usual: string
+  readonly isJson: boolean
   readonly column: string
   readonly loadable: string
   readonly keys: string

@@ -2,17 +2,22 @@
 import type * as Table from "../../Table.ts"
 import type { CheckedFilter, FilterAt } from "./filterTypes.ts"
 import type { AnyDefinition, Declared, TableInfo } from "./lookup.ts"
-import type { Unknown } from "./mistake.ts"
+import type { Mistake, Unknown } from "./mistake.ts"
 
 type TableNamed<Tables extends Table.Any, Name> = Tables extends { readonly name: Name } ? Tables : never
 
 /** What an earlier restriction hides can be hidden again. */
 type Hideable<D extends AnyDefinition, T extends Table.Any> = T extends unknown
-  ? (keyof T["~table"]["fields"] | keyof Declared<D["associations"], T["name"]>) & string
+  ? (
+      | keyof T["~table"]["fields"]
+      | keyof Declared<D["associations"], T["name"]>
+      | keyof Declared<D["computed"], T["name"]>
+    ) &
+      string
   : never
 
 interface Restriction<in out D extends AnyDefinition, in out T extends Table.Any> {
-  /** Fields and associations that can no longer be loaded or named. */
+  /** Fields, associations and computed fields that can no longer be loaded or named. */
   readonly hide?: ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
   /** The rows that remain. A function is called once at each run. */
   readonly where?: FilterAt<TableInfo<D, T>> | (() => FilterAt<TableInfo<D, T>>)
@@ -39,6 +44,19 @@ export type CheckedRestrictions<Tables extends Table.Any, D extends AnyDefinitio
     ? CheckedRestriction<D, TableNamed<Tables, Name>, Exclude<R[Name], undefined>>
     : Unknown<"table", Name>
 }
+
+type Unnamed<Names, R> = R extends unknown
+  ? Names extends keyof R
+    ? undefined extends R[Names]
+      ? Names
+      : never
+    : Names
+  : never
+
+/** What the option `exhaustive` may be: true only if `R` is sure to name every table. */
+export type Exhaustive<Tables extends Table.Any, R, Missing = Unnamed<Tables["name"], R>> = [Missing] extends [never]
+  ? boolean
+  : false | Mistake<`The restrictions do not name the table ${Missing & string}. Give it {} to leave it open`>
 
 type Members<T extends Table.Any> = T["name"] | T["~table"]["subtypes"]["name"]
 

@@ -3,7 +3,7 @@
  * `Kept` names the columns that a row has, and `Maybe` those that it may have. `I` holds its includes.
  */
 import type { Tree, TreeUpTo } from "../../Query.ts"
-import type { Computed } from "./computeTypes.ts"
+import type { Computed, Shown } from "./computeTypes.ts"
 import type { AnyLink, AnyTableInfo, Flat, ListKind, SourceName } from "./lookup.ts"
 import type { Named, Sure, Unsure } from "./nameTypes.ts"
 
@@ -73,46 +73,56 @@ export type Rows<P extends AnyTableInfo, Kept, Maybe, I extends AnyIncludes, Ext
   ? ReadonlyArray<Row<P["variant"], Kept, Maybe, I, Extra>>
   : never
 
-type Keeping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra> = Row<
+type Keeping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra, Maybe = never> = Row<
   P["variant"],
   Sure<List> | Keys,
-  Unsure<List>,
+  Unsure<List> | Maybe,
   I,
   Extra
 >
 
-type Dropping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra> = Row<
+type Dropping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra, Maybe = never> = Row<
   P["variant"],
-  Exclude<P["column"], Named<List>> | Keys,
-  Unsure<List>,
+  Exclude<P["usual"], Named<List>> | Keys,
+  (Unsure<List> & P["usual"]) | Maybe,
   I,
   Extra
 >
 
-type Narrowed<P extends AnyTableInfo, M, Node, Keys, I extends AnyIncludes, Extra> = Node extends {
+type Narrowed<P extends AnyTableInfo, M, Node, Keys, I extends AnyIncludes, Extra, Maybe = never> = Node extends {
   readonly columns: infer List
 }
   ? M extends "withoutColumns"
-    ? Dropping<P, List, Keys, I, Extra>
-    : Keeping<P, List, Keys, I, Extra>
+    ? Dropping<P, List, Keys, I, Extra, Maybe>
+    : Keeping<P, List, Keys, I, Extra, Maybe>
   : Node extends { readonly omit: infer List }
-    ? Dropping<P, List, Keys, I, Extra>
+    ? Dropping<P, List, Keys, I, Extra, Maybe>
     : M extends "withColumns"
-      ? Keeping<P, null, Keys, I, Extra>
-      : Dropping<P, null, Keys, I, Extra>
+      ? Keeping<P, null, Keys, I, Extra, Maybe>
+      : Dropping<P, null, Keys, I, Extra, Maybe>
+
+type ComputedOf<P extends AnyTableInfo, Inputs> = P["isJson"] extends true
+  ? Shown<Computed<P, Inputs>>
+  : Computed<P, Inputs>
+
+/** The row of a node that is written as an object. It has `Keys`, and may have `Maybe`, whatever columns it chooses. */
+type ObjectRow<P extends AnyTableInfo, M, Node, Keys, Extra, Maybe> = Narrowed<
+  P,
+  M,
+  Node,
+  Keys,
+  Node extends { readonly include: infer Spec } ? Includes<M, Spec> : {},
+  Node extends { readonly compute: infer Inputs } ? ComputedOf<P, Inputs> & Extra : Extra,
+  Maybe
+>
 
 type NodeRow<P extends AnyTableInfo, M, Node, Keys, Extra> = Node extends true
   ? Dropping<P, null, Keys, {}, Extra>
   : Node extends string | ReadonlyArray<unknown> | null
     ? Narrowed<P, M, { readonly columns: Node }, Keys, {}, Extra>
-    : Narrowed<
-        P,
-        M,
-        Node,
-        Keys,
-        Node extends { readonly include: infer Spec } ? Includes<M, Spec> : {},
-        Node extends { readonly compute: infer Inputs } ? Computed<P, Inputs> & Extra : Extra
-      >
+    : Node extends { readonly add: infer List }
+      ? ObjectRow<P, M, Node, Keys | Sure<List>, Extra, Unsure<List>>
+      : ObjectRow<P, M, Node, Keys, Extra, never>
 
 /** A target that `on` leaves out has an empty node. */
 type Branch<Node, Name> = Node extends { readonly on: infer On } ? (Name extends keyof On ? On[Name] : {}) : Node

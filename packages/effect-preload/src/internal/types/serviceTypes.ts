@@ -31,8 +31,10 @@ type OfEntry<P extends AnyTableInfo, S extends Side, N extends Need, All, K, E> 
   ? OfNode<LinkOf<P["variant"], SourceName<K, E["node"]>>, S, N, All, E["method"], E["node"]>
   : never
 
+/** A declared computed field may take its Schema from any table. */
 type OfTree<P extends AnyTableInfo, S extends Side, N extends Need, All, I> =
   | OfTableInfos<P, S, N>
+  | ([P["computed"]] extends [never] ? never : All)
   | { [K in keyof I]-?: OfEntry<P, S, N, All, K, I[K]> }[keyof I]
 
 /** What decoding or encoding a result row needs: the services of the tables that are loaded. */

@@ -15,7 +15,7 @@ type NotToOne = Mistake<"Only a to-one association of one table can be sorted th
 type SortThrough<L extends AnyLink> = L["kind"] extends ListKind | "polymorphic" ? NotToOne : SortAt<L["target"]>
 
 export type SortKeys<P extends AnyTableInfo, C, J extends AnyTableInfo> = {
-  readonly [K in P["field"] | keyof C | P["association"] | Through<J>]?: K extends P["field"] | keyof C
+  readonly [K in P["value"] | keyof C | P["association"] | Through<J>]?: K extends P["value"] | keyof C
     ? Direction
     : K extends P["association"]
       ? SortThrough<P["links"][K]>
@@ -24,7 +24,7 @@ export type SortKeys<P extends AnyTableInfo, C, J extends AnyTableInfo> = {
 
 type SortAt<P extends AnyTableInfo, C = {}, J extends AnyTableInfo = never> =
   | SortKeys<P, C, J>
-  | FragmentSort<P["field"]>
+  | FragmentSort<P["value"]>
 
 export type SortList<P extends AnyTableInfo, C, J extends AnyTableInfo> = ReadonlyArray<SortAt<P, C, J>>
 
@@ -34,11 +34,11 @@ export type Sorts<P extends AnyTableInfo, C, J extends AnyTableInfo = never> = S
 type CheckedSort<P extends AnyTableInfo, C, J extends AnyTableInfo, S> = S extends Leaf
   ? SortAt<P, C, J>
   : S extends { readonly sql: Fragment<string> }
-    ? FragmentSort<P["field"]> & { readonly [K in Exclude<keyof S, "sql" | "direction">]?: Unknown<"option", K> }
+    ? FragmentSort<P["value"]> & { readonly [K in Exclude<keyof S, "sql" | "direction">]?: Unknown<"option", K> }
     : P["field"] | P["association"] extends keyof S
       ? SortAt<P, C, J>
       : {
-          readonly [K in keyof S]: K extends P["field"] | keyof C
+          readonly [K in keyof S]: K extends P["value"] | keyof C
             ? Direction
             : K extends P["association"]
               ? P["links"][K]["kind"] extends ListKind | "polymorphic"

@@ -1,6 +1,6 @@
 /** Checks a spec as it was written, at every depth. `M` is the method that was given it, such as `"withColumns"`. */
 import type { CheckedCompute, Computed, ComputeHint } from "./computeTypes.ts"
-import type { CheckedFilter, FilterAt } from "./filterTypes.ts"
+import type { CheckedFilter, FieldsOnly, FilterAt } from "./filterTypes.ts"
 import type { AnyLink, AnyTableInfo, LinkOf, ListKind, PlaceNamed, SourceName } from "./lookup.ts"
 import type { Empty, Leaf, Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
 import type { Named } from "./nameTypes.ts"
@@ -27,7 +27,7 @@ type CheckedNames<P extends AnyTableInfo, List> = Named<List> | (List & undefine
       ? NotLiteral
       : UnknownIn<"column", Exclude<Named<List>, P["column"]>, P["name"]>
 
-type BranchOption = "columns" | "omit" | "include" | "where" | "compute"
+type BranchOption = "columns" | "omit" | "add" | "include" | "where" | "compute"
 
 /** `Kind` is `never` for one target of a polymorphic association. */
 type OptionOf<Kind> =
@@ -55,7 +55,9 @@ type CheckedJunction<J extends AnyTableInfo, M, Node> = [Node] extends [Leaf]
         ? CheckedNames<J, Node[O]> | null
         : O extends "omit"
           ? CheckedOmit<J, Node, Node[O]>
-          : Unknown<"option", O>
+          : O extends "add"
+            ? CheckedNames<J, Node[O]>
+            : Unknown<"option", O>
     }
 
 type CheckedOption<L extends AnyLink, P extends AnyTableInfo, M, Node, O, Value> = O extends "limit" | "offset"
@@ -71,12 +73,14 @@ type CheckedOption<L extends AnyLink, P extends AnyTableInfo, M, Node, O, Value>
           : O extends "compute"
             ? object & CheckedCompute<P, Value>
             : O extends "through"
-              ? CheckedJunction<L["junction"], M, Value>
+              ? CheckedJunction<FieldsOnly<L["junction"]>, M, Value>
               : O extends "recurse"
                 ? P["name"] extends L["owner"]
                   ? true | number
                   : Mistake<"recurse needs an association from a table to itself">
-                : string
+                : O extends "add"
+                  ? CheckedNames<P, Value>
+                  : string
 
 /** `Whole` is `Node` before it is split into its alternatives, all of which must be right. */
 type CheckedNode<L extends AnyLink, P extends AnyTableInfo, M, Node, Whole = Node> = Node extends Leaf
@@ -143,6 +147,8 @@ interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> {
   readonly columns?: Names<P> | null
   /** The columns to drop. */
   readonly omit?: Names<P>
+  /** Columns to load as well: those that the table omits, and the computed fields that the catalog declares. */
+  readonly add?: Names<P>
   /** The associations to load on these rows. */
   readonly include?: SpecAt<P>
   /** The rows to load. It does not choose their parents. */
@@ -157,7 +163,11 @@ interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> {
   /** Repeats this node along a self-association: to the end, or for this many levels. */
   readonly recurse?: true | number
   /** The junction's columns, for a many-to-many. */
-  readonly through?: true | null | Names<L["junction"]> | Pick<NodeHint<never, L["junction"]>, "columns" | "omit">
+  readonly through?:
+    | true
+    | null
+    | Names<L["junction"]>
+    | Pick<NodeHint<never, L["junction"]>, "columns" | "omit" | "add">
   /** The association to load under this name. */
   readonly from?: string
 }

@@ -1,0 +1,70 @@
+/** Reads a computed field such as `{ path: "author.name" }`: one value, from across to-one associations. */
+import { describe, invalid, unknownName } from "../errors.ts"
+import { chooseRoute } from "../model/associationModel.ts"
+import { type Codec, codecOf, orNull } from "../values/codec.ts"
+import type { ComputedValue } from "./compute.ts"
+import { codecOfExpression, type Expression } from "./ir.ts"
+import { associationAt, associationNames, deeper, expectValue, fieldAt, type Location, valueNames } from "./reader.ts"
+// oxlint-disable-next-line import/no-cycle -- A path holds relations, whose filters can hold computed fields.
+import { locationOn, mayBeWithheld, relationOf } from "./relation.ts"
+
+/** The value that a path ends at, if `name` is one. */
+const endAt = (location: Location, name: string): ComputedValue | undefined => {
+  const field = fieldAt(location, name)
+  if (field === undefined) return location.readDeclared(location, name)
+  const value = expectValue(location, name)
+  const json = field.json === undefined ? "sensitive" : codecOf(field.json)
+  return { value, output: { expression: value, json } }
+}
+
+/** A computed field is always among a row's keys, so it is null where its column would be absent or undefined. */
+const present = (codec: Codec): Codec =>
+  codec.whenNull === "absent" || codec.whenNull === "undefined" ? orNull(codec) : codec
+
+const follow = (location: Location, steps: ReadonlyArray<string>): ComputedValue => {
+  const [step] = steps
+  const association = associationAt(location, step)
+  if (association === undefined) {
+    const names = valueNames(location)
+    if (!names.includes(step)) {
+      throw unknownName(location.path, "column or association", step, [...names, ...associationNames(location)])
+    }
+    const problem = steps.length > 1 ? "A path cannot go on into a column" : "A path starts at a to-one association"
+    throw invalid(`${location.path}.${step}`, `${problem}. Load "${step}" itself, or use a fragment.`)
+  }
+  const inner = deeper(location, step)
+  if (association.many) {
+    throw invalid(inner.path, `A path crosses only to-one associations, and "${step}" is a list. Use an aggregate.`)
+  }
+  const isPolymorphic = association.typeKey !== undefined
+  const route = chooseRoute(location.path, association, isPolymorphic ? steps.at(1) : undefined)
+  const rest = steps.slice(isPolymorphic ? 2 : 1)
+  if (rest.length === 0) throw invalid(inner.path, "End this path with a column.")
+  const relation = relationOf(inner, route)
+  const target = locationOn(inner, route)
+  // A name may hold dots itself, so the whole rest is tried first.
+  const { output, value } = endAt(target, rest.join(".")) ?? follow(target, rest)
+  const related = (of: Expression, widen: (codec: Codec) => Codec): Expression => ({
+    _tag: "Related",
+    relation,
+    of,
+    codec: widen(codecOfExpression(of))
+  })
+  // A required row may yet be missing. That fails a load, and filters and sorts must still expect the NULL.
+  const isSure = association.required && !isPolymorphic && !mayBeWithheld(location, association)
+  const nullable = related(value, orNull)
+  const widen = isSure ? present : orNull
+  const { expression, json } = output
+  return {
+    value: nullable,
+    output: {
+      expression: isSure ? related(expression, present) : nullable,
+      ...(json === undefined ? undefined : { json: json === "sensitive" ? json : widen(json) })
+    }
+  }
+}
+
+export const readPath = (location: Location, path: unknown): ComputedValue => {
+  if (typeof path === "string") return follow(location, path.split("."))
+  throw invalid(`${location.path}.path`, `Expected a path such as "author.name", but got ${describe(path)}.`)
+}
