@@ -12,12 +12,44 @@ const names = (site: Site): Arbitrary.Arbitrary<ReadonlyArray<string>> => {
   return Arbitrary.map(Arbitrary.array(element(all), { maxLength: all.length }), (drawn) => [...new Set(drawn)])
 }
 
+/** The names that a node has only when it asks for them. */
+const extras = (site: Site): ReadonlyArray<string> =>
+  fieldsAt(site)
+    .map(({ name }) => name)
+    .filter((name) => site.table.omit.includes(name) || !site.table.fields.has(name))
+
+/** A generator of paths for each to-one association of a site. A path is split at its dots, so no step can hold one. */
+const pathsFrom = (site: Site): ReadonlyArray<Lazy<string>> =>
+  associationsAt(site)
+    .filter(({ many, name }) => !many && !name.includes("."))
+    .flatMap(({ name, routes, typeKey }) =>
+      routes.flatMap((route): ReadonlyArray<Lazy<string>> => {
+        const target = across(site, route)
+        const step = typeKey === undefined ? name : `${name}.${route.target.name}`
+        const ends = fieldsAt(target).map((field) => `${step}.${field.name}`)
+        if (ends.length === 0 || (typeKey !== undefined && route.target.name.includes("."))) return []
+        const further =
+          (rest: Lazy<string>): Lazy<string> =>
+          () =>
+            Arbitrary.map(rest(), (path) => `${step}.${path}`)
+        return [() => oneOf([() => element(ends), ...pathsFrom(target).map(further)])]
+      })
+    )
+
+/** A computed field is named for its path, with a mark that keeps it apart from the table's own names. */
+const computed = (paths: ReadonlyArray<Lazy<string>>): Arbitrary.Arbitrary<Input> =>
+  Arbitrary.map(oneOf(paths), (path) => ({ [`@${path}`]: { path } }))
+
 const nodes = (site: Site, many: boolean): Arbitrary.Arbitrary<unknown> => {
   const junction = junctionOf(site)
   const columns: Lazy<unknown> = () => names(site)
+  const added = extras(site)
+  const paths = pathsFrom(site)
   const options: Lazy<unknown> = () =>
     someOf([
       () => oneOf([under("columns", columns), under("omit", columns)]),
+      ...(added.length === 0 ? [] : [under("add", () => Arbitrary.array(element(added), { maxLength: 2 }))]),
+      ...(paths.length === 0 ? [] : [under("compute", () => computed(paths))]),
       under("where", () => filters(site)),
       ...(site.depth === 0 ? [] : [under("include", () => specs(site))]),
       ...(many

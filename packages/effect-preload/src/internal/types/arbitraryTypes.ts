@@ -7,6 +7,10 @@ type Reached<All> = { [N in keyof All]: DefinitionOf<All[N][keyof All[N]]>["targ
 /** Lists of values, by table and by field, for a generator that starts at `Root`. */
 export type Operands<D extends AnyDefinition, Root extends Table.Any> = {
   readonly [T in Root | Extract<Reached<D["associations"]>, Table.Any> as T["name"]]?: {
-    readonly [F in TableInfo<D, T>["field"]]?: ReadonlyArray<T["~table"]["fields"][F]["Type"]>
+    readonly [F in TableInfo<D, T>["value"]]?: ReadonlyArray<
+      F extends keyof T["~table"]["fields"]
+        ? T["~table"]["fields"][F]["Type"]
+        : TableInfo<D, T>["values"][F & keyof TableInfo<D, T>["values"]]
+    >
   }
 }
