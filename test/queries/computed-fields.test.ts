@@ -1,7 +1,8 @@
-import { Effect, Schema, Stream } from "effect"
-import { Fragment, Op } from "effect-preload"
+import { BigDecimal, Effect, Option, Schema, Stream } from "effect"
+import { Model } from "effect/schema"
+import { Association, Catalog, Fragment, Op, Table } from "effect-preload"
 import { expect } from "vitest"
-import { idsOf, idsUnder, refusalOf, statementsOf, suite } from "../support/index.ts"
+import { createTable, idsOf, reasonOf, idsUnder, refusalOf, statementsOf, suite } from "../support/index.ts"
 import { db, seed } from "./extended.ts"
 
 const valuesOf = (name, query) => Effect.map(query, (rows) => rows.map((row) => row[name]))
@@ -115,4 +116,100 @@ suite("a path", seed, (test) => {
       expect((yield* refusalOf(db.topics.compute({ x: input }))).message).toMatch(message)
     })
   }
+})
+
+class Thing extends Model.Class<Thing>("Thing")({
+  id: Schema.Int,
+  nextId: Schema.Int,
+  at: Schema.Date,
+  price: Schema.BigDecimal,
+  big: Schema.BigInt,
+  on: Schema.Boolean,
+  bytes: Schema.Uint8Array,
+  list: Schema.Array(Schema.String),
+  option: Model.FieldOption(Schema.String),
+  absent: Schema.optionalKey(Schema.String)
+}) {}
+
+const things = Table.make("things", Thing, { primaryKey: "id" })
+const chain = Catalog.make([things], {
+  things: { next: Association.belongsTo(things, { foreignKey: "nextId", required: true }) }
+})
+const at = new Date("2024-03-10T02:30:00.123Z")
+const bytes = new Uint8Array([0, 255])
+
+const seedThings = createTable(
+  "things",
+  {
+    id: "int",
+    nextId: "int",
+    at: "timestamp",
+    price: "decimal",
+    big: "bigint",
+    on: "boolean",
+    bytes: "bytes",
+    list: "text[]",
+    option: "text",
+    absent: "text"
+  },
+  [
+    [1, 1, at, "12345678901234567890.25", 2n ** 60n + 1n, true, bytes, ["a", "b"], null, null],
+    [2, 2, new Date(0), "9.00", 1n, false, bytes, [], "x", "y"],
+    [3, 9, new Date(0), "10.00", 1n, false, bytes, [], null, null]
+  ]
+)
+
+suite("a path to each kind of column", seedThings, (test) => {
+  const names = ["at", "price", "big", "on", "bytes", "list", "option", "absent"]
+  const query = chain.things
+    .columns()
+    .compute(Object.fromEntries(names.map((name) => [`${name}_`, { path: `next.${name}` }])))
+
+  test("gives what the column itself does, and can be encoded for a response", function* () {
+    const [one, two] = yield* query.findMany([1, 2])
+    expect({
+      ...one,
+      price_: BigDecimal.equals(one.price_, BigDecimal.fromStringUnsafe("12345678901234567890.25"))
+    }).toEqual({
+      id: 1,
+      at_: at,
+      price_: true,
+      big_: 2n ** 60n + 1n,
+      on_: true,
+      bytes_: bytes,
+      list_: ["a", "b"],
+      option_: Option.none(),
+      absent_: null
+    })
+    expect(two).toMatchObject({ option_: Option.some("x"), absent_: "y" })
+    const json = Schema.toCodecJson(query.json)
+    for (const row of [one, two]) {
+      const sent = Schema.decodeSync(json)(Schema.encodeSync(json)(row))
+      expect(sent).toEqual({ ...row, price_: expect.toSatisfy(BigDecimal.equals(row.price_)) })
+    }
+  })
+
+  test("filters and sorts as the column does", function* () {
+    const whole = query.where({ id: Op.lt(3) })
+    expect(
+      yield* idsOf(
+        whole.where({
+          at_: at,
+          on_: true,
+          big_: Op.gt(2n ** 60n),
+          list_: Op.arrayContains(["a"]),
+          option_: Option.none()
+        })
+      )
+    ).toEqual([1])
+    expect(yield* idsOf(whole.orderBy({ price_: "asc" }))).toEqual([2, 1])
+  })
+
+  test("fails to load where a required row is missing, and loses no row when it only sorts", function* () {
+    expect(yield* reasonOf(query.find(3))).toMatchObject({ _tag: "DecodeFailed", key: "3" })
+    const { things: declared } = Catalog.extend(chain, { computed: { things: { when: { path: "next.at" } } } })
+    expect(yield* idsOf(Stream.runCollect(declared.orderBy({ when: "asc" }).stream({ batchSize: 1 })))).toEqual([
+      2, 1, 3
+    ])
+  })
 })

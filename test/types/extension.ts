@@ -1,6 +1,7 @@
 import { Context, Effect, Schema, SchemaGetter } from "effect"
 import type { SqlClient } from "effect/sql"
 import { Association, Catalog, Fragment, Op, type Query, QueryError, Table } from "effect-preload"
+import { arbitraryFilter } from "effect-preload/Testing"
 import { cats, comments, db as base, dogs, type Id, posts, users } from "./catalog.ts"
 import { first, type List, type R, result, row, type, value } from "./exact.ts"
 
@@ -99,6 +100,10 @@ db.posts.preload({ tags: { through: "size" } })
 // @ts-expect-error
 db.posts.where({ tags: { some: { through: { size: 1 } } } })
 
+arbitraryFilter(db.posts, { values: { users: { postCount: [1], name: ["Ann"] }, drafts: { body: [""] } } })
+// @ts-expect-error
+arbitraryFilter(db.posts, { values: { users: { postCount: ["1"] } } })
+
 // Paths
 const paths = db.comments.columns().compute({
   title: { path: "post.title" },
@@ -185,3 +190,17 @@ result(guarded.posts).needs<SqlClient.SqlClient>()
 
 declare const error: unknown
 if (QueryError.isQueryError(error)) value(error).is<QueryError.QueryError>()
+
+// A table that is declared inside another call keeps what it omits, and omits nothing else.
+const Note = Struct({ id: Int, title: Text, body: Text })
+const inline = Catalog.extend(Catalog.make([Table.make("a", Note, { omit: ["body"] }), Table.make("b", Note)]), {
+  tables: [
+    Table.make("c", Note, { primaryKey: "id", omit: ["body", "title"] }),
+    Table.make("d", Note, { primaryKey: "id" })
+  ]
+})
+row(inline.a).is<Draft>()
+row(inline.b).is<R<{ id: number; title: string; body: string }>>()
+row(inline.c).is<Id>()
+row(inline.d).is<R<{ id: number; title: string; body: string }>>()
+value(Association.hasMany(Table.make("e", Note, { omit: ["body"] }), { foreignKey: "id" }).Type).is<List<Draft>>()

@@ -1,6 +1,6 @@
 // Each mistake is refused, and the compiler's message holds the words of its directive. test/editor.test.ts reads them.
-import { Association, Catalog, type Query } from "effect-preload"
-import { comments, db, posts, postTags, tags, users } from "./catalog.ts"
+import { Association, Catalog, type Query, Table } from "effect-preload"
+import { comments, db, posts, postTags, tags, User, users } from "./catalog.ts"
 
 // @ts-expect-error The table posts has no association 'coments'
 db.posts.preload({ author: true, coments: true })
@@ -172,3 +172,5 @@ Catalog.extend(db, { associations: { tags: { post: Association.belongsTo(posts, 
 Catalog.extend(Catalog.restrict(db, { tags: { hide: ["label"] } }), {})
 // @ts-expect-error The restrictions do not name the table tags
 Catalog.restrict(Catalog.make([posts, tags]), { posts: {} }, { exhaustive: true })
+// @ts-expect-error The table users has no column 'nmae'
+Table.make("users", User, { omit: ["password", "nmae"] })

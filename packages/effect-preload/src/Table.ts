@@ -60,18 +60,27 @@ type Discriminators<Fields, Name> = Name extends keyof Fields & string
     : never
   : never
 
+type CheckedFields<From extends Source, Name extends string, Names> = [Names] extends [FieldName<From>]
+  ? unknown
+  : UnknownIn<"column", Exclude<Names, FieldName<From>>, Name>
+
 type Listed<Key> = Key extends string ? readonly [Key] : Key
 
 /** The typed API meets the untyped core here. */
 const expose = (model: TableModel): never => Object.freeze({ name: model.name, [TableTypeId]: model }) as never
 
-/** Declares a table or a view. Throws `QueryError` for a definition that cannot work. */
+/**
+ * Declares a table or a view. Throws `QueryError` for a definition that cannot work.
+ *
+ * @example
+ * const posts = Table.make("posts", Post, { primaryKey: "id", columnNames: "snake_case", omit: ["document"] })
+ */
 export const make = <
   const Name extends string,
   From extends Source,
   const Key extends FieldName<From> | ReadonlyArray<FieldName<From>> = readonly [],
   Scoped extends PropertyKey = never,
-  Omitted extends FieldName<From> = never
+  Omitted extends string = never
 >(
   name: Name,
   schema: From,
@@ -85,7 +94,7 @@ export const make = <
     /** By default a column is named as its field. */
     readonly columnNames?: "snake_case" | "PascalCase" | { readonly [K in FieldName<From>]?: string }
     /** Heavy fields, which are loaded only when `add` or `columns` asks for them. Filters and sorts can name them. */
-    readonly omit?: ReadonlyArray<Omitted>
+    readonly omit?: ReadonlyArray<Omitted | NoInfer<FieldName<From>>> & NoInfer<CheckedFields<From, Name, Omitted>>
     /** A scope that always holds. A `Schema.Literal` field named here is a subtype's discriminator, and so a key. */
     readonly where?: NoInfer<Scope<From["fields"]>> & {
       readonly [K in Scoped]?: K extends FieldName<From> | "AND" | "OR" | "NOT" | symbol
@@ -93,8 +102,14 @@ export const make = <
         : UnknownIn<"column", K, Name>
     }
   }
-): Table<Name, From, Listed<Key>, Listed<Key>[number] | Discriminators<From["fields"], Scoped>, never, Omitted> =>
-  expose(makeTable(name, schema, options ?? {}))
+): Table<
+  Name,
+  From,
+  Listed<Key>,
+  Listed<Key>[number] | Discriminators<From["fields"], Scoped>,
+  never,
+  NoInfer<Omitted>
+> => expose(makeTable(name, schema, options ?? {}))
 
 type Shared<T extends Any> = {
   readonly fields: { readonly [K in keyof T["~table"]["fields"]]: T["~table"]["fields"][K] }

@@ -76,7 +76,7 @@ export interface Authority {
   /** The declared computed fields that are themselves being read. */
   readonly defining?: ReadonlyArray<ComputedModel>
   /** Gathers the names that the input uses, while a catalog learns what a computed field reads. */
-  readonly reads?: Array<Member>
+  readonly reads?: Array<Member> | undefined
 }
 
 /** Where the parser is: the point in the input, and the table whose names apply there. */

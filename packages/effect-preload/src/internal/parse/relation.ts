@@ -16,8 +16,9 @@ export const locationOn = (location: Location, route: Route): Location =>
 
 /** The catalog's own definitions may name what a restriction hides, and do not count among what a computed field reads. */
 const trusted = (location: Location): Location => {
-  const { hiding, reads, ...rest } = location.authority
-  return hiding === 0 && reads === undefined ? location : { ...location, authority: { ...rest, hiding: 0 } }
+  const { authority } = location
+  if (authority.hiding === 0 && authority.reads === undefined) return location
+  return { ...location, authority: { ...authority, hiding: 0, reads: undefined } }
 }
 
 /** Whether a restriction may remove the row that an association requires. The types apply the same rule. */

@@ -73,56 +73,71 @@ export type Rows<P extends AnyTableInfo, Kept, Maybe, I extends AnyIncludes, Ext
   ? ReadonlyArray<Row<P["variant"], Kept, Maybe, I, Extra>>
   : never
 
-type Keeping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra, Maybe = never> = Row<
+type Keeping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra> = Row<
   P["variant"],
   Sure<List> | Keys,
-  Unsure<List> | Maybe,
+  Unsure<List>,
   I,
   Extra
 >
 
-type Dropping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra, Maybe = never> = Row<
+type Dropping<P extends AnyTableInfo, List, Keys, I extends AnyIncludes, Extra> = Row<
   P["variant"],
   Exclude<P["usual"], Named<List>> | Keys,
-  (Unsure<List> & P["usual"]) | Maybe,
+  Unsure<List> & P["usual"],
   I,
   Extra
 >
 
-type Narrowed<P extends AnyTableInfo, M, Node, Keys, I extends AnyIncludes, Extra, Maybe = never> = Node extends {
+type Narrowed<P extends AnyTableInfo, M, Node, Keys, I extends AnyIncludes, Extra> = Node extends {
   readonly columns: infer List
 }
   ? M extends "withoutColumns"
-    ? Dropping<P, List, Keys, I, Extra, Maybe>
-    : Keeping<P, List, Keys, I, Extra, Maybe>
+    ? Dropping<P, List, Keys, I, Extra>
+    : Keeping<P, List, Keys, I, Extra>
   : Node extends { readonly omit: infer List }
-    ? Dropping<P, List, Keys, I, Extra, Maybe>
+    ? Dropping<P, List, Keys, I, Extra>
     : M extends "withColumns"
-      ? Keeping<P, null, Keys, I, Extra, Maybe>
-      : Dropping<P, null, Keys, I, Extra, Maybe>
+      ? Keeping<P, null, Keys, I, Extra>
+      : Dropping<P, null, Keys, I, Extra>
 
 type ComputedOf<P extends AnyTableInfo, Inputs> = P["isJson"] extends true
   ? Shown<Computed<P, Inputs>>
   : Computed<P, Inputs>
 
-/** The row of a node that is written as an object. It has `Keys`, and may have `Maybe`, whatever columns it chooses. */
-type ObjectRow<P extends AnyTableInfo, M, Node, Keys, Extra, Maybe> = Narrowed<
-  P,
-  M,
-  Node,
-  Keys,
-  Node extends { readonly include: infer Spec } ? Includes<M, Spec> : {},
-  Node extends { readonly compute: infer Inputs } ? ComputedOf<P, Inputs> & Extra : Extra,
-  Maybe
->
+/** What a node says of its columns: whether it keeps or drops the names of a list. */
+type Choice<M, Node> = Node extends { readonly columns: infer List }
+  ? [keeps: M extends "withoutColumns" ? false : true, List]
+  : Node extends { readonly omit: infer List }
+    ? [keeps: false, List]
+    : [keeps: M extends "withColumns" ? true : false, null]
 
-type NodeRow<P extends AnyTableInfo, M, Node, Keys, Extra> = Node extends true
-  ? Dropping<P, null, Keys, {}, Extra>
+/** The row of a node with `add`. It is the general case, of which `Narrowed` has the common and cheaper one. */
+type Widened<P extends AnyTableInfo, M, Node, Added, Keys, Extra> =
+  Choice<M, Node> extends [infer Keeps, infer List]
+    ? Row<
+        P["variant"],
+        (Keeps extends true ? Sure<List> : Exclude<P["usual"], Named<List>>) | Sure<Added> | Keys,
+        (Unsure<List> & (Keeps extends true ? unknown : P["usual"])) | Unsure<Added>,
+        Node extends { readonly include: infer Spec } ? Includes<M, Spec> : {},
+        Node extends { readonly compute: infer Inputs } ? ComputedOf<P, Inputs> & Extra : Extra
+      >
+    : never
+
+type NodeRow<P extends AnyTableInfo, M, Node, Keys, Extra> = Node extends true | { readonly add: unknown }
+  ? Node extends { readonly add: infer Added }
+    ? Widened<P, M, Node, Added, Keys, Extra>
+    : Dropping<P, null, Keys, {}, Extra>
   : Node extends string | ReadonlyArray<unknown> | null
     ? Narrowed<P, M, { readonly columns: Node }, Keys, {}, Extra>
-    : Node extends { readonly add: infer List }
-      ? ObjectRow<P, M, Node, Keys | Sure<List>, Extra, Unsure<List>>
-      : ObjectRow<P, M, Node, Keys, Extra, never>
+    : Narrowed<
+        P,
+        M,
+        Node,
+        Keys,
+        Node extends { readonly include: infer Spec } ? Includes<M, Spec> : {},
+        Node extends { readonly compute: infer Inputs } ? ComputedOf<P, Inputs> & Extra : Extra
+      >
 
 /** A target that `on` leaves out has an empty node. */
 type Branch<Node, Name> = Node extends { readonly on: infer On } ? (Name extends keyof On ? On[Name] : {}) : Node

@@ -38,7 +38,7 @@ type CheckedSort<P extends AnyTableInfo, C, J extends AnyTableInfo, S> = S exten
     : P["field"] | P["association"] extends keyof S
       ? SortAt<P, C, J>
       : {
-          readonly [K in keyof S]: K extends P["value"] | keyof C
+          readonly [K in keyof S]: K extends P["field"] | keyof C
             ? Direction
             : K extends P["association"]
               ? P["links"][K]["kind"] extends ListKind | "polymorphic"
@@ -46,7 +46,9 @@ type CheckedSort<P extends AnyTableInfo, C, J extends AnyTableInfo, S> = S exten
                 : CheckedSort<P["links"][K]["target"], {}, never, S[K]>
               : K extends Through<J>
                 ? CheckedSort<FieldsOnly<J>, {}, never, S[K]>
-                : UnknownIn<"column or association", K, P["name"]>
+                : K extends P["computed"]
+                  ? Direction
+                  : UnknownIn<"column or association", K, P["name"]>
         }
 
 /** One sort, or a list of them. */
