@@ -52,6 +52,8 @@ export interface SqlTable {
   readonly isView: boolean
   /** A partition, a temporary table, or one that belongs to the system or to an extension. */
   readonly auxiliary: boolean
+  /** For a partition on PostgreSQL, the partitioned table at the top of its tree. */
+  readonly partitionOf?: { readonly schema: string; readonly name: string } | null
   readonly columns: ReadonlyArray<SqlColumn>
   readonly indexes: ReadonlyArray<SqlIndex>
   readonly foreignKeys: ReadonlyArray<SqlForeignKey>

@@ -33,6 +33,10 @@ SELECT json_build_object(
   'schema', n.nspname, 'name', c.relname, 'visible', pg_table_is_visible(c.oid), 'isView', c.relkind IN ('v', 'f'),
   'auxiliary', c.relispartition OR ${isSystem} OR EXISTS (
     SELECT FROM pg_depend d WHERE d.classid = 'pg_class'::regclass AND d.objid = c.oid AND d.deptype = 'e'),
+  'partitionOf', (
+    SELECT json_build_object('schema', rn.nspname, 'name', r.relname)
+    FROM pg_class r JOIN pg_namespace rn ON rn.oid = r.relnamespace
+    WHERE c.relispartition AND r.oid = pg_partition_root(c.oid)),
   'knowsNulls', c.relkind IN ('r', 'p'),
   'columns', ARRAY(
     SELECT json_build_object(
@@ -56,7 +60,7 @@ SELECT json_build_object(
 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
 WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND CASE $1::text
   WHEN 'null' THEN NOT ${isSystem}
-  ELSE pg_table_is_visible(c.oid) OR $1::text::jsonb @> to_jsonb(n.nspname::text) END`
+  ELSE pg_table_is_visible(c.oid) OR c.relispartition OR $1::text::jsonb @> to_jsonb(n.nspname::text) END`
 
 const typesQuery = `
 SELECT t.oid::text, json_build_object(
