@@ -22,6 +22,7 @@ export interface SqlColumn {
   readonly nullable: boolean | undefined
   /** Its default in SQL, or the empty string. */
   readonly default: string
+  readonly collation: string | undefined
 }
 
 export interface SqlIndex {

@@ -58,7 +58,7 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, named)
       schema
     ])
     const columns = yield* byTable(
-      "COLUMN_NAME, DATA_TYPE, COLUMN_TYPE, IS_NULLABLE, COLUMN_DEFAULT",
+      "COLUMN_NAME, DATA_TYPE, COLUMN_TYPE, IS_NULLABLE, COLUMN_DEFAULT, COLLATION_NAME",
       "COLUMNS",
       "TABLE_SCHEMA = ? ORDER BY ORDINAL_POSITION"
     )
@@ -86,9 +86,10 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, named)
         visible: schema === current,
         isView: kind.includes("VIEW"),
         auxiliary: kind === "SEQUENCE" || kind === "TEMPORARY",
-        columns: columns(name).map(([, column, typeName, type, nullable, byDefault]) => ({
+        columns: columns(name).map(([, column, typeName, type, nullable, byDefault, collation]) => ({
           name: column,
           default: byDefault,
+          collation: collation || undefined,
           type,
           holds: isJson(name, column) ? { kind: "json" } : holdsOf(typeName, type),
           // A view calls most expressions nullable, whatever they give.

@@ -125,6 +125,7 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, schema
         name: column.name,
         type: column.type,
         default: column.default,
+        collation: undefined,
         holds: holdsOf(types, column),
         nullable: knowsNulls ? !column.notNull && !forbidsNull(types, column) : undefined
       })),

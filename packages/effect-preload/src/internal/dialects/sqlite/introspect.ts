@@ -91,6 +91,7 @@ const readTable = Effect.fnUntraced(function* (
             name: column,
             type: declared,
             default: byDefault,
+            collation: undefined,
             holds,
             nullable: isView ? undefined : notNull === "0" && position === "0"
           })
