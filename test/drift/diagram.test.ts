@@ -76,3 +76,35 @@ it.effect("keeps names from being read as Mermaid", () =>
     ])
   })
 )
+
+it.effect("draws a table whose scope holds a value that JSON lacks", () =>
+  Effect.gen(function* () {
+    const fields = Schema.Struct({ id: Schema.Int, userId: Schema.Int, tenant: Schema.BigInt })
+    const notes = Table.make("notes", fields, { primaryKey: "id", where: { tenant: 1n } })
+    const scoped = Catalog.make([users, notes], {
+      users: { notes: Association.hasMany(notes, { foreignKey: "userId", where: { tenant: 1n } }) }
+    })
+    expect(yield* Generate.diagram(scoped)).toContain('"users" ||--o{ "notes" : "notes"')
+  })
+)
+
+it.effect("draws the tables that are chosen, and those near them", () =>
+  Effect.gen(function* () {
+    const outline = (options) =>
+      Effect.map(Generate.diagram(db, options), (drawn) => ({
+        tables: Array.from(drawn.matchAll(/"(\w+)" \{/g), ([, name]) => name),
+        lines: Array.from(drawn.matchAll(/ : "(\w+)/g), ([, name]) => name)
+      }))
+    expect(yield* outline({ tables: ["likes"] })).toEqual({ tables: ["likes"], lines: [] })
+    expect(yield* outline({ tables: ["likes", "users"] })).toEqual({ tables: ["users", "likes"], lines: ["subject"] })
+    expect(yield* outline({ tables: ["likes"], depth: 1 })).toEqual({
+      tables: ["users", "posts", "likes"],
+      lines: ["posts", "subject", "subject"]
+    })
+    expect(yield* Generate.diagram(db, { tables: ["likes"], depth: 2 })).toBe(yield* Generate.diagram(db))
+    const refusal = (options) => Effect.map(Effect.flip(Generate.diagram(db, options)), ({ message }) => message)
+    expect(yield* refusal({ tables: ["user"] })).toContain('Did you mean "users"?')
+    expect(yield* refusal({ tables: [] })).toContain("Name a table")
+    expect(yield* refusal({ depth: -1 })).toContain("from 0 up")
+  })
+)

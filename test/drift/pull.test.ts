@@ -142,8 +142,11 @@ describeEach([postgres, sqlite, mysql], "pull", (database) => {
     expect(yield* errorsOf(db)).toEqual([])
     for (const { sql: statement } of yield* Drift.check(db)) yield* sql.unsafe(statement).unprepared
     expect(yield* Drift.check(db)).toEqual([])
-    if (database.dialect === "pg")
-      expect(compile(`${source}\ndb.wide.where({ and: 1 }).orderBy({ or: "asc" })`)).toBe("")
+    const typed = yield* pull({ language: "typescript" })
+    expect(Object.keys(typed.db)).toEqual(Object.keys(db))
+    expect((yield* Generate.catalog({ language: "typescript", previous: typed.module })).source).toBe(typed.source)
+    for (const text of database.dialect === "pg" ? [source, typed.source] : [])
+      expect(compile(`${text}\ndb.wide.where({ and: 1 }).orderBy({ or: "asc" })`)).toBe("")
   })
 
   test("leaves out the tables that it is told to, and refuses a name that is not there", function* () {
@@ -158,7 +161,96 @@ describeEach([postgres, sqlite, mysql], "pull", (database) => {
     expect((yield* Effect.flip(Generate.catalog({ schemas: ["nowhere"] }))).message).toContain('schema "nowhere"')
   })
 
+  test("names itself in the path of each mistake", function* () {
+    yield* execute("CREATE TABLE users (id int PRIMARY KEY)")
+    const mistakes = [
+      [{ exclude: ["users"] }, "Generate.catalog"],
+      [{ exclude: ["user"] }, "Generate.catalog.exclude.user"],
+      [{ exclude: [1] }, "Generate.catalog.exclude"],
+      [{ schemas: ["nowhere"] }, "Generate.catalog.schemas.nowhere"],
+      [{ schema: [] }, "Generate.catalog.schema"],
+      [{ infer: "yes" }, "Generate.catalog.infer"],
+      [{ bigint: "Number" }, "Generate.catalog.bigint"],
+      [{ language: "ts" }, "Generate.catalog.language"],
+      [{ previous: "export const db = 1" }, "Generate.catalog.previous"]
+    ]
+    for (const [options, path] of mistakes) {
+      expect((yield* Effect.flip(Generate.catalog(options))).reason).toMatchObject({ _tag: "InvalidSpec", path })
+    }
+  })
+
+  if (database.dialect !== "pg") {
+    test("reads a boolean as an integer when its default is neither 0 nor 1", function* () {
+      yield* execute(`CREATE TABLE votes (id int PRIMARY KEY,
+        sign boolean NOT NULL DEFAULT -1, level boolean DEFAULT '2', seen boolean DEFAULT 1, sent boolean DEFAULT FALSE)`)
+      const { db, warnings } = yield* pull()
+      yield* execute("INSERT INTO votes (id) VALUES (1)")
+      expect(yield* db.votes).toEqual([{ id: 1, sign: -1, level: 2, seen: true, sent: false }])
+      expect(warnings.map((warning) => warning.split(",")[0])).toEqual([
+        "votes.sign: Its default",
+        "votes.level: Its default"
+      ])
+      expect(yield* Drift.check(db)).toEqual([])
+    })
+  }
+
   if (database.dialect === "pg") {
+    test("finds the foreign keys that only partitions declare", function* () {
+      yield* execute(`
+        CREATE SCHEMA parts;
+        CREATE TABLE users (id int PRIMARY KEY);
+        CREATE TABLE staff (id int PRIMARY KEY);
+        CREATE TABLE shops (id int PRIMARY KEY) PARTITION BY RANGE (id);
+        CREATE TABLE parts.shops_1 PARTITION OF shops FOR VALUES FROM (0) TO (10);
+        CREATE TABLE payments (id int PRIMARY KEY, user_id int NOT NULL, shop_id int, payee int) PARTITION BY RANGE (id);
+        CREATE TABLE parts.payments_1 PARTITION OF payments FOR VALUES FROM (0) TO (10);
+        CREATE TABLE parts.payments_2 PARTITION OF payments FOR VALUES FROM (10) TO (20) PARTITION BY RANGE (id);
+        CREATE TABLE parts.payments_2a PARTITION OF parts.payments_2 DEFAULT;
+        CREATE TABLE parts.payments_rest PARTITION OF payments DEFAULT;
+        ALTER TABLE parts.payments_1 ADD ${points("user_id", "users")}, ADD ${points("payee", "users")};
+        ALTER TABLE parts.payments_2a ADD ${points("user_id", "users")}, ADD ${points("payee", "staff")},
+          ADD ${points("shop_id", "parts.shops_1")};
+        INSERT INTO users VALUES (1);
+        INSERT INTO shops VALUES (2);
+        INSERT INTO payments VALUES (1, 1, NULL, NULL), (11, 1, 2, NULL), (21, 99, NULL, NULL);
+      `)
+      for (const options of [{}, { schemas: ["public"] }]) {
+        const { db, source, warnings } = yield* pull(options)
+        expect(yield* loadAll(source, db)).toEqual({
+          "payments.user": 2,
+          "payments.shop": 1,
+          "shops.payments": 1,
+          "users.payments": 2
+        })
+        expect(warnings).toEqual([expect.stringMatching(/^payments: Its partitions point \(payee\) at different/)])
+      }
+    })
+
+    test("warns of what the role cannot read, and leaves its transaction usable", function* () {
+      const sql = yield* SqlClient.SqlClient
+      yield* execute(`
+        CREATE TABLE accounts (id int PRIMARY KEY, name text, secret text, seen timestamptz);
+        CREATE TABLE audits (id int PRIMARY KEY, account_id int);
+        CREATE VIEW names AS SELECT name FROM accounts;
+        CREATE TABLE offers (id int PRIMARY KEY, ends date);
+        INSERT INTO offers VALUES (1, 'infinity');
+        GRANT SELECT (id, name) ON accounts TO PUBLIC;
+        GRANT SELECT ON offers TO PUBLIC;
+      `)
+      // A role that every server has, with no rights to the tables of an application.
+      const asReader = Effect.andThen(sql`SET LOCAL ROLE pg_signal_backend`, pull({ infer: true }))
+      const { db, warnings } = yield* sql.withTransaction(asReader)
+      expect(Object.keys(db)).toEqual(["accounts", "audits", "names", "offers"])
+      expect(warnings).toEqual([
+        expect.stringMatching(/^accounts: This connection cannot read "secret", "seen" \(permission denied/),
+        expect.stringMatching(/^audits: This connection cannot read it .* Grant SELECT/),
+        expect.stringMatching(/^names: This connection cannot read it/),
+        expect.stringMatching(/^offers\.ends: It has values/),
+        expect.stringMatching(/^names: It has no key/),
+        expect.stringMatching(/^audits\.account_id: .* could not be read/)
+      ])
+    })
+
     test("reads several schemas, partitions, materialized views and generated columns", function* () {
       yield* execute(`
         CREATE SCHEMA auth;
@@ -216,9 +308,15 @@ describeEach([postgres, sqlite, mysql], "pull", (database) => {
       const fixtures = join(import.meta.dirname, "fixtures")
       yield* execute(readFileSync(join(fixtures, "library.sql"), "utf8"))
       // Users keep what pull wrote for them. When its output changes, add a fixture for this line and keep the old one.
-      expect((yield* Generate.catalog()).source).toBe(readFileSync(join(fixtures, "library-0.1.ts"), "utf8"))
+      const [old, typed] = ["library-0.1.ts", "library-0.2.ts"].map((name) =>
+        readFileSync(join(fixtures, name), "utf8")
+      )
+      const withoutHeader = (source) => source.slice(source.indexOf("import "))
+      expect(withoutHeader((yield* Generate.catalog()).source)).toBe(withoutHeader(old))
+      const previous = yield* Effect.promise(() => import("./fixtures/library-0.1.ts"))
+      expect(yield* Generate.catalog({ language: "typescript", previous })).toEqual({ source: typed, warnings: [] })
 
-      const { db } = yield* Effect.promise(() => import("./fixtures/library-0.1.ts"))
+      const { db } = previous
       expect(yield* errorsOf(db)).toEqual([])
       expect(yield* db.books.withColumns({ author: "fullName", tags: "name" }).omit("price")).toEqual([
         {

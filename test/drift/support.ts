@@ -42,19 +42,22 @@ export const importSource = (source: string) =>
 
 export const pull = Effect.fnUntraced(function* (options?: Parameters<typeof Generate.catalog>[0]) {
   const generated = yield* Generate.catalog(options)
-  const { db } = yield* importSource(generated.source)
-  return { ...generated, db }
+  const module = yield* importSource(generated.source)
+  return { ...generated, module, db: module.db }
 })
 
 /** Each table's associations in a generated module, as `name: kind(target)`. */
 export const associationsIn = (source: string): Record<string, ReadonlyArray<string>> => {
-  const blocks = source.slice(source.indexOf("Catalog.make(")).matchAll(/^ {2}(\S+): \{\n(.*?)^ {2}\}/gms)
+  const blocks = [
+    ...source.slice(source.indexOf("Catalog.make(")).matchAll(/^ {2}(\S+): \{\n(.*?)^ {2}\}/gms),
+    ...source.matchAll(/^const (\S+)Associations = \{\n(.*?)^\}/gms)
+  ]
   return Object.fromEntries(
     Array.from(blocks, ([, table, body]) => [
       table,
       Array.from(
-        body.matchAll(/(\S+): Association\.(\w+)\((\S+),/g),
-        ([, name, kind, target]) => `${name}: ${kind}(${target})`
+        body.matchAll(/(\S+): Association\.(\w+)\((\{[^}]*\}|\S+),/g),
+        ([, name, kind, target]) => `${name}: ${kind}(${target.replace(/\s+/g, " ")})`
       )
     ])
   )

@@ -2,11 +2,13 @@
 import type { Catalog } from "effect-preload"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
+import { createHash } from "node:crypto"
 import { statSync } from "node:fs"
 import { relative } from "node:path"
 import { fileURLToPath, pathToFileURL } from "node:url"
 import { codeOf, Failure, messagesOf } from "./failure.ts"
-import { importSource } from "./hooks.ts"
+import { importSource, readSource } from "./hooks.ts"
+import { remark } from "./output.ts"
 import { maskPasswords } from "./secrets.ts"
 
 /** The file and line of a syntax error. Node follows them with the line itself, which may hold a secret. */
@@ -25,6 +27,32 @@ const hintOf = (error: unknown): string => {
 }
 
 /** `url` is the database's, whose password the module may repeat in an error. */
+const loadFailure = (file: string, url: string) => (error: unknown) => {
+  const cause = maskPasswords(messagesOf(error).join(": "), url) || "It threw something that is not an error."
+  const kind = error instanceof SyntaxError ? "Syntax error: " : ""
+  return new Failure({ message: `Could not load ${file}. ${kind}${cause}${placeOf(error)}${hintOf(error)}` })
+}
+
+/**
+ * The module that `pull` is about to replace, for the names in it. A file that holds no catalog has none to keep, and is
+ * not run. One that fails to load is still replaced, as --force says, after a warning.
+ */
+export const loadPrevious = Effect.fnUntraced(
+  function* (file: string, url: string) {
+    const location = pathToFileURL(file)
+    const source = yield* Effect.try({ try: () => readSource(location.href), catch: loadFailure(file, url) })
+    if (!source.includes("Catalog.make")) return undefined
+    // A module is cached by its URL, and this file is about to change.
+    location.search = createHash("sha256").update(source).digest("hex")
+    const module = yield* Effect.tryPromise({ try: () => importSource(location), catch: loadFailure(file, url) })
+    if (Predicate.hasProperty(module.db, Symbol.for("~effect-preload/Catalog"))) return module as { db: Catalog.Any }
+    return yield* new Failure({ message: `${file} exports no catalog named "db".` })
+  },
+  Effect.catch(({ message }) =>
+    Effect.as(remark(`warning ${message}\nIts names are not kept, so check that each still means the same.`), undefined)
+  )
+)
+
 export const loadCatalog = Effect.fnUntraced(function* (file: string, name: string, url: string) {
   if (/^\w\w+:|password\s*=/i.test(file)) {
     return yield* new Failure({
@@ -46,11 +74,7 @@ export const loadCatalog = Effect.fnUntraced(function* (file: string, name: stri
   }
   const module = yield* Effect.tryPromise({
     try: () => importSource(pathToFileURL(file)),
-    catch: (error) => {
-      const cause = maskPasswords(messagesOf(error).join(": "), url) || "It threw something that is not an error."
-      const kind = error instanceof SyntaxError ? "Syntax error: " : ""
-      return new Failure({ message: `Could not load ${file}. ${kind}${cause}${placeOf(error)}${hintOf(error)}` })
-    }
+    catch: loadFailure(file, url)
   })
   // Node cannot always see the exports of a CommonJS module by name.
   const commonJs = module["module.exports"] ?? module.default

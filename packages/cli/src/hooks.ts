@@ -25,7 +25,7 @@ const resolve: ResolveHookSync = (specifier, context, next) => {
 }
 
 /** A PowerShell redirection writes UTF-16. Any other encoding but UTF-8 would silently change a name. */
-const readSource = (url: string): string => {
+export const readSource = (url: string): string => {
   const bytes = readFileSync(new URL(url))
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8"
@@ -49,8 +49,9 @@ const compile = (source: string, sourceUrl: string): string => {
 
 const load: LoadHookSync = (url, context, next) => {
   const loaded = next(url, context)
-  if (!/^file:.*\.m?[jt]s$/.test(url) || url.includes("/node_modules/")) return loaded
-  const isTypeScript = url.endsWith("ts")
+  const extension = /^file:[^?]*\.m?([jt]s)(\?|$)/.exec(url)?.[1]
+  if (extension === undefined || url.includes("/node_modules/")) return loaded
+  const isTypeScript = extension === "ts"
   if (isTypeScript && !loaded.format?.endsWith("typescript")) return loaded
   const source = readSource(url)
   if (!loaded.format?.startsWith("module") && !hasModuleSyntax(source)) return loaded

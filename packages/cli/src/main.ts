@@ -22,7 +22,9 @@ const usageError = (error: CliError.NonShowHelpErrors): string => {
     case "UnknownSubcommand":
       return "The command must be pull, check or diagram."
     case "InvalidValue":
-      return `--${error.option} lacks a valid value.`
+      return error.option === "bigint"
+        ? "--bigint takes number, string or bigint."
+        : `--${error.option} lacks a valid value.`
     default:
       return error.message.replace(/\s*\n\s*/g, " ").replace(/(?<![.?])$/, ".")
   }

@@ -12,7 +12,7 @@ import {
   postgres,
   sqlite
 } from "../../../test/support/index.ts"
-import { compile, execute, loadAll, makeProject, run } from "./support.ts"
+import { associationsIn, compile, execute, loadAll, makeProject, run } from "./support.ts"
 
 describeUnless(chinookMissing, "Chinook", () =>
   describeEach([postgres, sqlite, mysql], "pull, check and diagram", (database) => {
@@ -23,7 +23,9 @@ describeUnless(chinookMissing, "Chinook", () =>
         const file = join(makeProject(), "src", "db.ts")
         expect(yield* run(["pull", "--out", file], env)).toEqual({ code: 0, stdout: `Wrote ${file}.\n`, stderr: "" })
         const source = readFileSync(file, "utf8")
-        expect((yield* run(["pull"], env)).stdout).toBe(source)
+        expect((yield* run(["pull", "--out", file, "--force"], env)).stderr).toBe("")
+        expect(readFileSync(file, "utf8")).toBe(source)
+        expect(associationsIn((yield* run(["pull"], env)).stdout)).toEqual(associationsIn(source))
         expect(yield* run(["check", file, "--strict"], env)).toEqual({
           code: 0,
           stdout: `${file} matches the database.\n`,

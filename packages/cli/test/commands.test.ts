@@ -1,10 +1,11 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
+import { spawnSync } from "node:child_process"
 import { existsSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { DatabaseSync } from "node:sqlite"
 import { pathToFileURL } from "node:url"
-import { imports, makeProject, run, spawn, usersModule } from "./support.ts"
+import { associationsIn, imports, makeProject, run, spawn, usersModule } from "./support.ts"
 
 /** A project with a SQLite file, and the environment that names it. */
 const setUp = (files = {}, more = "") => {
@@ -62,6 +63,57 @@ describe("pull", () => {
     })
   )
 
+  it.effect("writes TypeScript for a .ts file, and otherwise JavaScript", () =>
+    Effect.gen(function* () {
+      const { at, env } = setUp()
+      for (const name of ["db.ts", "db.mts", "db.js", "db.mjs"]) yield* run(["pull", "--out", at(name)], env)
+      const [ts, mts, js, mjs] = ["db.ts", "db.mts", "db.js", "db.mjs"].map((name) => readFileSync(at(name), "utf8"))
+      expect(ts).toContain("export interface UsersTable")
+      expect([mts, mjs, (yield* run(["pull"], env)).stdout]).toEqual([ts, js, js])
+      expect(spawnSync(process.execPath, ["--check", at("db.js")], { encoding: "utf8" }).stderr).toBe("")
+    })
+  )
+
+  it.for(["db.ts", "db.js"])("keeps the names of the %s that it replaces", (name) => {
+    const junction = (table) => `CREATE TABLE ${table} (user_id INT REFERENCES users, post_id INT REFERENCES posts);`
+    const { at, file, folder } = setUp({}, junction("follows"))
+    const args = ["pull", "--url", "sqlite:my shop.db", "--out", name, "--force"]
+    expect(spawn(folder, args).code).toBe(0)
+    const database = new DatabaseSync(file)
+    database.exec(junction("bookmarks"))
+    database.close()
+    expect(spawn(folder, args).stderr).not.toContain("not kept")
+    const source = readFileSync(at(name), "utf8")
+    expect(source).toMatch(/ users: Association.manyToMany\(users, \{\s+through: follows/)
+    expect(source).toMatch(/ usersViaBookmarks: Association.manyToMany\(users, \{\s+through: bookmarks/)
+  })
+
+  it.effect("says so when it cannot keep the names of the file that it replaces, and runs no other module", () =>
+    Effect.gen(function* () {
+      const { at, env } = setUp({
+        "broken.ts": `${usersModule}throw new Error("Not now.")`,
+        "renamed.ts": usersModule.replace("const db", "const shop"),
+        "other.ts": 'throw new Error("Not now.")'
+      })
+      const replace = (name) => run(["pull", "--out", at(name), "--force"], env)
+      const warned = (cause) => ({ code: 0, stderr: expect.stringMatching(`${cause}.*\n.*Its names are not kept`) })
+      expect(yield* replace("broken.ts")).toMatchObject(warned("Not now"))
+      expect(yield* replace("renamed.ts")).toMatchObject(warned('no catalog named "db"'))
+      expect(yield* replace("other.ts")).toMatchObject({ code: 0, stderr: "" })
+    })
+  )
+
+  it.effect("takes --infer, which a warning names, and --bigint", () =>
+    Effect.gen(function* () {
+      const { env } = setUp({}, "CREATE TABLE likes (id BIGINT PRIMARY KEY, post_id INT)")
+      expect((yield* run(["pull"], env)).stderr).toMatch(/^warning likes\.post_id: .*--infer/)
+      const { stderr, stdout } = yield* run(["pull", "--infer", "--bigint", "string"], env)
+      expect([stderr, associationsIn(stdout).likes]).toEqual(["", ["post: belongsTo(posts)"]])
+      expect(stdout).toContain("id: Schema.String")
+      expect(yield* run(["pull", "--bigint", "float"], env)).toEqual(failure("--bigint takes number, string or bigint"))
+    })
+  )
+
   it.effect("warns on standard error, in characters that a terminal only shows", () =>
     Effect.gen(function* () {
       const { env } = setUp({}, 'CREATE TABLE "log\u001b[2J" (line TEXT)')
@@ -108,7 +160,61 @@ describe("pull", () => {
   })
 })
 
+describe("an old Node", () => {
+  it("gets a sentence, before any module that it could not load", () => {
+    const pretend = (version) => `
+      import { registerHooks } from "node:module"
+      Object.defineProperty(process.versions, "node", { value: "${version}" })
+      registerHooks({ resolve: (name, context, next) => next(name.endsWith("bin.ts") ? name : "./missing.js", context) })`
+    for (const version of ["20.19.0", "22.18.0"]) {
+      expect(spawn(makeProject({ "old.js": pretend(version) }), ["--help"], ["--import", "./old.js"])).toEqual({
+        code: 2,
+        stdout: "",
+        stderr: `error: effect-preload needs Node 22.19 or later, and this is Node ${version}.\n`
+      })
+    }
+  })
+})
+
+describe("diagram", () => {
+  it.effect("says when Mermaid would refuse it, and draws the tables that are chosen", () =>
+    Effect.gen(function* () {
+      const columns = Array.from({ length: 20 }, (_, index) => `column${index} TEXT`)
+      const table = (_, n) => `CREATE TABLE t${n + 1} (id INTEGER PRIMARY KEY, up INT REFERENCES t${n}, ${columns});`
+      const { at, env } = setUp({}, Array.from({ length: 150 }, table).join(""))
+      yield* run(["pull", "--out", at("db.js")], env)
+      expect(yield* run(["diagram", at("db.js")])).toMatchObject({
+        code: 0,
+        stderr: expect.stringContaining("--table")
+      })
+      const { stderr, stdout } = yield* run(["diagram", at("db.js"), "--table", "t5", "--table", "t9", "--depth", "1"])
+      expect([stderr, stdout.match(/t\d+(?=" \{)/g)]).toEqual(["", ["t10", "t4", "t5", "t6", "t8", "t9"]])
+      expect(yield* run(["diagram", at("db.js"), "--table", "user"])).toEqual(failure('Did you mean "users"?'))
+      expect(yield* run(["diagram", at("db.js"), "--depth=-1"])).toEqual(failure("--depth takes"))
+    })
+  )
+})
+
 describe("check", () => {
+  it.effect("mutes a kind of finding, or only its warnings", () =>
+    Effect.gen(function* () {
+      const fields = "Schema.Struct({ id: Schema.Int, at: Schema.Boolean })"
+      const { at, env } = setUp(
+        { "db.ts": `${imports}export const db = Catalog.make([Table.make("events", ${fields})])` },
+        "CREATE TABLE events (id BIGINT PRIMARY KEY, at TEXT NOT NULL)"
+      )
+      const check = (...kinds) =>
+        Effect.map(
+          run(["check", at("db.ts"), "--strict", ...kinds.flatMap((kind) => ["--ignore", kind])], env),
+          ({ code, stdout }) => [code, stdout.match(/^\w+ events\.\w+|\d+ ignored/gm)]
+        )
+      expect(yield* check("MissingIndex")).toEqual([1, ["error events.at", "warning events.id"]])
+      expect(yield* check("TypeMismatch:warning")).toEqual([1, ["error events.at", "1 ignored"]])
+      expect(yield* check("MissingIndex", "TypeMismatch")).toEqual([0, ["2 ignored"]])
+      expect(yield* run(["check", at("db.ts"), "--ignore", "Index"], env)).toEqual(failure("NotUnique, MissingIndex"))
+    })
+  )
+
   it.effect("exits with 0 on a warning, and with 1 under --strict", () =>
     Effect.gen(function* () {
       const { at, env } = setUp()

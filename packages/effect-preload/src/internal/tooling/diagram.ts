@@ -1,5 +1,7 @@
 /** Draws a catalog in Mermaid's language for ER diagrams. */
+import { unknownName } from "../errors.ts"
 import type { AssociationModel, Hop, Route } from "../model/associationModel.ts"
+import type { CatalogModel } from "../model/catalogModel.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
 import { hiddenNames, type Visibility } from "../model/restriction.ts"
 import type { Codec } from "../values/codec.ts"
@@ -51,7 +53,30 @@ const drawLine = ({ foreignKey, from, to, uses }: Line): string => {
   return `  "${escape(from.name)}" ${left}${right} "${escape(to.name)}" : "${names.join(" / ")}"`
 }
 
-export const drawDiagram = (visibility: Visibility): string => {
+/** The tables that are named, and those within `depth` lines of them. */
+const chooseTables = (
+  { tables }: CatalogModel,
+  lines: ReadonlyArray<Line>,
+  { depth, tables: names }: Selection
+): ReadonlySet<TableModel> => {
+  const unknown = names?.find((name) => !tables.has(name))
+  if (unknown !== undefined) throw unknownName("Generate.diagram.tables", "table", unknown, tables.keys())
+  const chosen = new Set([...tables.values()].filter(({ name }) => names?.includes(name) ?? true))
+  for (let step = 0; step < depth; step++) {
+    const leaving = lines.filter(({ from, to }) => chosen.has(from) !== chosen.has(to))
+    if (leaving.length === 0) break
+    for (const { from, to } of leaving) chosen.add(from).add(to)
+  }
+  return chosen
+}
+
+export interface Selection {
+  /** `undefined` stands for all. */
+  readonly tables: ReadonlyArray<string> | undefined
+  readonly depth: number
+}
+
+export const drawDiagram = (visibility: Visibility, selection: Selection): string => {
   if (visibility.fault !== undefined) throw visibility.fault
   const shown = <A extends { readonly name: string }>(table: TableModel, all: Iterable<A>): ReadonlyArray<A> => {
     const hidden = hiddenNames(visibility, table, visibility.layers.length)
@@ -63,17 +88,22 @@ export const drawDiagram = (visibility: Visibility): string => {
       for (const route of association.routes) {
         const hop = "hop" in route.path ? route.path.hop : undefined
         const line = hop === undefined ? { from: table, to: route.target, foreignKey: [] } : ends(hop, route)
-        const id = JSON.stringify([line.from, line.to, hop === undefined ? association.name : line.foreignKey])
+        const key = hop === undefined ? association.name : line.foreignKey.map(({ name }) => name)
+        const id = JSON.stringify([line.from.name, line.to.name, key])
         if (!lines.has(id)) lines.set(id, { ...line, uses: [] })
         lines.get(id)?.uses.push({ association, forward: hop?.referenced !== "target" })
       }
     }
   }
   const foreign = new Set([...lines.values()].flatMap(({ foreignKey }) => foreignKey))
-  const entities = [...visibility.catalog.tables.values()].flatMap((table) => [
-    `  "${escape(table.name)}" {`,
-    ...shown(table, table.fields.values()).map((field) => `    ${attribute(table, field, foreign.has(field))}`),
-    "  }"
-  ])
-  return ["erDiagram", ...entities, ...Array.from(lines.values(), drawLine), ""].join("\n")
+  const chosen = chooseTables(visibility.catalog, [...lines.values()], selection)
+  const drawn = [...lines.values()].filter(({ from, to }) => chosen.has(from) && chosen.has(to))
+  const entities = [...visibility.catalog.tables.values()]
+    .filter((table) => chosen.has(table))
+    .flatMap((table) => [
+      `  "${escape(table.name)}" {`,
+      ...shown(table, table.fields.values()).map((field) => `    ${attribute(table, field, foreign.has(field))}`),
+      "  }"
+    ])
+  return ["erDiagram", ...entities, ...drawn.map(drawLine), ""].join("\n")
 }

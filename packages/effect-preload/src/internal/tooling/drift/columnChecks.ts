@@ -2,9 +2,10 @@
 import type { Finding } from "../../../Drift.ts"
 import { isPlain } from "../../input.ts"
 import type { Field, TableModel } from "../../model/tableModel.ts"
-import { expectation } from "../../values/codec.ts"
+import { decodedType, expectation, isNumeric } from "../../values/codec.ts"
 import { type Database, findColumn, type SqlColumn, type SqlTable } from "../../sql/database.ts"
 import { schemaSource } from "../pull/schemas.ts"
+import { unitNames, unitOfDefault } from "../timeUnits.ts"
 import { misfit } from "./fit.ts"
 
 /** Whether the table's scope may keep out the values that a field has no place for. A subtype's always may. */
@@ -14,6 +15,16 @@ export const isNarrowed = (table: TableModel, field: Field): boolean =>
 
 function* checkType(database: Database, table: TableModel, field: Field, column: SqlColumn): Generator<Finding> {
   const path = `${table.name}.${field.name}`
+  if (database.dialect === "sqlite") {
+    const { codec } = field
+    // A time column holds numbers as readily as text, and this field makes a time of one.
+    if (column.holds.kind === "time" && isNumeric(codec) && decodedType(codec.declared)?.startsWith("Date")) return
+    const unit = unitOfDefault(column.default)
+    if (unit !== undefined && (codec.kind === "date" || codec.kind === "dateText")) {
+      const message = `The default of the column "${column.name}" gives ${unitNames[unit]}, but the Schema takes a number for milliseconds. Use one that decodes from Schema.Number, as pull writes.`
+      yield { kind: "TypeMismatch", severity: "warning", path, message }
+    }
+  }
   const found = misfit(database.dialect, field.codec, column.holds)
   const stored = `The column "${column.name}" is ${column.type}`
   const fix =

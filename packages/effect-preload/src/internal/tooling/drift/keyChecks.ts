@@ -5,6 +5,7 @@ import type { AssociationModel, Hop, Route } from "../../model/associationModel.
 import type { Field, TableModel } from "../../model/tableModel.ts"
 import { type Database, findColumn, isUnique, type SqlColumn, type SqlTable } from "../../sql/database.ts"
 import { isNarrowed } from "./columnChecks.ts"
+import { collationsClash, typesClash } from "./comparable.ts"
 
 export interface Checker {
   readonly database: Database & { readonly quote: (name: string) => string }
@@ -99,6 +100,24 @@ function* checkIndexes(checker: Checker, path: string, step: Step): Generator<Fi
   }
 }
 
+/** Finds the pairs of key columns that the database cannot compare, so that every load of the association fails. */
+function* checkComparable({ database, stored }: Checker, path: string, { hop, route }: Step): Generator<Finding> {
+  const [owner, target] = [stored.get(hop.owner), stored.get(route.target)]
+  if (owner === undefined || target === undefined) return
+  for (const [index, field] of hop.ownerKeys.entries()) {
+    const a = findColumn(database, owner, field.column)
+    const b = findColumn(database, target, hop.targetKeys[index].column)
+    if (a === undefined || b === undefined) continue
+    const clash = (first: string | undefined, second: string | undefined, fix: string): Finding => {
+      const message = `"${owner.name}" (${a.name}) is ${first} and "${target.name}" (${b.name}) is ${second}, which the database cannot compare. ${fix}`
+      return { kind: "TypeMismatch", severity: "error", path, message }
+    }
+    if (typesClash(database.dialect, a, b)) yield clash(a.type, b.type, "Name other keys, or give both one type.")
+    else if (collationsClash(database.dialect, a, b))
+      yield clash(a.collation, b.collation, "Give both one collation, with ALTER TABLE ... MODIFY.")
+  }
+}
+
 export function* checkAssociation(
   checker: Checker,
   owner: TableModel,
@@ -125,7 +144,10 @@ export function* checkAssociation(
       yield { kind: "Nullable", severity: "error", path, message }
     }
   }
-  for (const step of association.routes.flatMap(stepsOf)) yield* checkIndexes(checker, path, step)
+  for (const step of association.routes.flatMap(stepsOf)) {
+    yield* checkComparable(checker, path, step)
+    yield* checkIndexes(checker, path, step)
+  }
 }
 
 export function* checkPrimaryKey(checker: Checker, table: TableModel): Generator<Finding> {

@@ -1,63 +1,28 @@
-/** Finds the associations that foreign keys imply, names them, and writes their declarations. */
-import { type Database, findColumn, findTable, isUnique, type SqlTable } from "../../sql/database.ts"
-import { group } from "./javascript.ts"
-import { compareLists, type Entity, fieldList } from "./tables.ts"
-import { camelCase, makeNamer, plural, reservedKeys, singular } from "./words.ts"
+/** Turns links into the associations that they imply, each with the names that would suit it. */
+import * as Arr from "effect/Array"
+import { isUnique } from "../../sql/database.ts"
+import { group, literal, property } from "./javascript.ts"
+import { type Link, same } from "./links.ts"
+import { meaningOf, type Step } from "./previous.ts"
+import { type Entity, fieldList, fieldNames } from "./tables.ts"
+import { camelCase, plural, singular } from "./words.ts"
 
-/** A foreign key of `child` that points at `parent`. */
-export interface Link {
-  readonly child: Entity
-  readonly parent: Entity
-  readonly columns: ReadonlyArray<string>
-  readonly references: ReadonlyArray<string>
-  readonly required: boolean
-}
-
-const same = (a: ReadonlyArray<string>, b: ReadonlyArray<string>): boolean => JSON.stringify(a) === JSON.stringify(b)
-
-/** A table's foreign keys, each once, in the order of their columns. `byTable` has the entity of each table that has one. */
-export const linksOf = (
-  database: Database,
-  byTable: ReadonlyMap<SqlTable | undefined, Entity>,
-  child: Entity,
-  warn: (message: string) => void
-): ReadonlyArray<Link> => {
-  const resolve = ({ table }: Entity, names: ReadonlyArray<string>) =>
-    names.flatMap((name) => findColumn(database, table, name) ?? [])
-  const positions = (names: ReadonlyArray<string>) =>
-    resolve(child, names).map((column) => child.table.columns.indexOf(column))
-  const keys = child.table.foreignKeys.toSorted(
-    (a, b) =>
-      compareLists(positions(a.columns), positions(b.columns)) || (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1)
-  )
-  const links: Array<Link> = []
-  for (const key of keys) {
-    const parent = byTable.get(findTable(database, key.schema, key.table))
-    const own = resolve(child, key.columns)
-    const columns = own.map(({ name }) => name)
-    const references =
-      parent && resolve(parent, key.references.length > 0 ? key.references : parent.key).map(({ name }) => name)
-    if (parent === undefined || references?.length !== key.columns.length || own.length < key.columns.length) {
-      warn(
-        `Its foreign key (${key.columns.join(", ")}) has no association, since what it points at in "${key.table}" is not in the catalog.`
-      )
-    } else if (
-      !links.some((link) => link.parent === parent && same(link.columns, columns) && same(link.references, references))
-    ) {
-      links.push({
-        child,
-        parent,
-        columns,
-        references,
-        required: key.validated && own.every(({ nullable }) => nullable === false)
-      })
-    }
-  }
-  return links
+export interface Declaration {
+  readonly owner: Entity
+  /** From the most natural. */
+  readonly names: ReadonlyArray<string>
+  readonly kind: "belongsTo" | "polymorphic" | "hasOne" | "hasMany" | "manyToMany"
+  /** The source of the constructor's first argument, and of each of its options. */
+  readonly target: string
+  readonly options: ReadonlyArray<string>
+  readonly meaning: string
+  /** The links that it follows. */
+  readonly links: ReadonlyArray<Link>
 }
 
 /** What the parent is to the child: `author` for `author_id`, and `createdBy` for `created_by`. */
-const roleOf = ({ child, columns, parent, references }: Link): string => {
+const roleOf = ({ child, columns, inferred, parent, references }: Link): string => {
+  if (inferred !== undefined) return inferred.role
   const telling = columns.length === 1 ? columns : columns.filter((column, index) => column !== references[index])
   if (telling.length !== 1) return singular(parent.name)
   const field = child.fields.get(telling[0]) as string
@@ -76,11 +41,11 @@ const toParent = (link: Link): ReadonlyArray<string> => {
 
 /**
  * The pairs of one table's foreign keys that make it a junction: they are a unique key, or they are all that it has to
- * say and it is none of the `parents` that others point at.
+ * say and no other table points at it.
  */
 const junctionPairs = (
   links: ReadonlyArray<Link>,
-  parents: ReadonlySet<Entity>
+  isParent: (entity: Entity, pair: ReadonlyArray<Link>) => boolean
 ): ReadonlyArray<readonly [Link, Link]> =>
   links.flatMap((near) =>
     links.flatMap((far) => {
@@ -92,7 +57,7 @@ const junctionPairs = (
         ({ holds, name }) =>
           both.includes(name) || same(key, [name]) || (holds.kind === "time" && /^(creat|updat|insert)ed/i.test(name))
       )
-      return isUnique(table, both) || (isBare && !parents.has(near.child)) ? [[near, far] as const] : []
+      return isUnique(table, both) || (isBare && !isParent(near.child, [near, far])) ? [[near, far] as const] : []
     })
   )
 
@@ -101,66 +66,120 @@ const pointsAt = (option: string, { parent, references }: Link): ReadonlyArray<s
 
 const keyOptions = (link: Link): ReadonlyArray<string> => [
   `foreignKey: ${fieldList(link.child, link.columns)}`,
-  ...pointsAt("references", link)
+  ...pointsAt("references", link),
+  ...(link.type === undefined
+    ? []
+    : [`typeKey: ${fieldList(link.child, [link.type.column])}`, `typeValue: ${literal(link.type.value)}`])
 ]
 
-/** The declarations of each entity's associations. Parents get their names first, then children, then junctions' ends. */
-export const associationSources = (
-  links: ReadonlyMap<Entity, ReadonlyArray<Link>>
-): ReadonlyMap<Entity, ReadonlyArray<string>> => {
-  const owners = new Map(
-    Array.from(links.keys(), (entity) => [
-      entity,
-      { namer: makeNamer([...reservedKeys, ...entity.fields.values()]), sources: [] as Array<string> }
-    ])
-  )
-  const add = (
-    entity: Entity,
-    names: ReadonlyArray<string>,
-    kind: string,
-    target: Entity,
-    options: ReadonlyArray<string>
-  ) => {
-    const owner = owners.get(entity)
-    owner?.sources.push(
-      group(`${owner.namer(...names)}: Association.${kind}(${target.identifier}, {`, options, "})", 4)
-    )
+const upward = ({ child, columns, parent, references }: Link): Step => [
+  fieldNames(child, columns),
+  parent.name,
+  fieldNames(parent, references),
+  []
+]
+
+const downward = ({ child, columns, parent, references, type }: Link): Step => [
+  fieldNames(parent, references),
+  child.name,
+  fieldNames(child, columns),
+  type === undefined ? [] : [...fieldNames(child, [type.column]), type.value]
+]
+
+const belongsTo = (link: Link): Declaration => ({
+  owner: link.child,
+  names: toParent(link),
+  kind: "belongsTo",
+  target: link.parent.identifier,
+  options: [...keyOptions(link), ...(link.required ? ["required: true"] : [])],
+  meaning: meaningOf("belongsTo", [upward(link)]),
+  links: [link]
+})
+
+/** `links` are the targets of one polymorphic key. */
+const polymorphic = (links: ReadonlyArray<Link>): Declaration => {
+  const [{ child, columns, type }] = links
+  const role = roleOf(links[0])
+  const typeKey = [type?.column as string]
+  const targets = links.map((link) => `${property(link.type?.value as string)}: ${link.parent.identifier}`)
+  return {
+    owner: child,
+    names: [role, camelCase(role, "record")],
+    kind: "polymorphic",
+    target: group("{", targets, "}", 40),
+    options: [`foreignKey: ${fieldList(child, columns)}`, `typeKey: ${fieldList(child, typeKey)}`],
+    meaning: meaningOf("polymorphic", [[fieldNames(child, columns), null, [], fieldNames(child, typeKey)]]),
+    links
   }
-  const all = [...links.values()].flat()
-  for (const link of all) {
-    add(link.child, toParent(link), "belongsTo", link.parent, [
-      ...keyOptions(link),
-      ...(link.required ? ["required: true"] : [])
-    ])
+}
+
+/** `siblings` are all the links of the same child. */
+const inverse = (link: Link, siblings: ReadonlyArray<Link>): Declaration => {
+  const { child, columns, inferred, parent, type } = link
+  const kind = isUnique(child.table, type === undefined ? columns : [...columns, type.column]) ? "hasOne" : "hasMany"
+  const inflect = kind === "hasOne" ? singular : plural
+  const role = roleOf(link)
+  // A guess never takes the plain name from a key that is declared.
+  const isRival = (other: Link) =>
+    other !== link && other.parent === parent && (inferred !== undefined || other.inferred === undefined)
+  const hasRival = child === parent || siblings.some(isRival)
+  const isNamesake = inferred?.isNamesake ?? role === singular(parent.name)
+  const plain =
+    child === parent && role === "parent" ? [inflect("child")] : hasRival && !isNamesake ? [] : [inflect(child.name)]
+  const qualified = /.By$/.test(role)
+    ? camelCase(inflect(child.name), role)
+    : camelCase(inflect(child.name), type === undefined ? "by" : "as", role)
+  return {
+    owner: parent,
+    names: [...plain, qualified],
+    kind,
+    target: child.identifier,
+    options: keyOptions(link),
+    meaning: meaningOf(kind, [downward(link)]),
+    links: [link]
   }
-  for (const link of all) {
-    const { child, parent } = link
-    const isOne = isUnique(child.table, link.columns)
-    const inflect = isOne ? singular : plural
-    const role = roleOf(link)
-    const hasRival = child === parent || links.get(child)?.some((other) => other !== link && other.parent === parent)
-    const plain =
-      child === parent && role === "parent"
-        ? [inflect("child")]
-        : hasRival && role !== singular(parent.name)
-          ? []
-          : [inflect(child.name)]
-    const qualified = /.By$/.test(role)
-      ? camelCase(inflect(child.name), role)
-      : camelCase(inflect(child.name), "by", role)
-    add(parent, [...plain, qualified], isOne ? "hasOne" : "hasMany", child, keyOptions(link))
-  }
-  const parents = new Set(all.map(({ parent }) => parent))
-  for (const [near, far] of [...links.values()].flatMap((own) => junctionPairs(own, parents))) {
-    const role = roleOf(far)
-    const name = plural(far.columns.some((column) => far.child.fields.get(column) === role) ? far.parent.name : role)
-    add(near.parent, [name, camelCase(name, "via", near.child.name)], "manyToMany", far.parent, [
+}
+
+const manyToMany = ([near, far]: readonly [Link, Link]): Declaration => {
+  const role = roleOf(far)
+  const name = plural(far.columns.some((column) => far.child.fields.get(column) === role) ? far.parent.name : role)
+  return {
+    owner: near.parent,
+    names: [name, camelCase(name, "via", near.child.name)],
+    kind: "manyToMany",
+    target: far.parent.identifier,
+    options: [
       `through: ${near.child.identifier}`,
       ...keyOptions(near),
       `targetKey: ${fieldList(far.child, far.columns)}`,
       ...pointsAt("targetReferences", far),
       ...(far.parent.key.length === 0 ? ["distinct: false"] : [])
-    ])
+    ],
+    meaning: meaningOf("manyToMany", [downward(near), upward(far)]),
+    links: [near, far]
   }
-  return new Map(Array.from(owners, ([entity, { sources }]) => [entity, sources]))
+}
+
+export const isInferred = ({ links }: Declaration): boolean => links.some(({ inferred }) => inferred !== undefined)
+
+const groupLinks = (links: ReadonlyArray<Link>, by: (link: Link) => string): ReadonlyArray<ReadonlyArray<Link>> =>
+  Object.values(Arr.groupBy(links, (link) => `#${by(link)}`))
+
+/**
+ * In the order in which they choose their names: parents, then children, then junctions' ends, and all that is
+ * declared before all that is inferred.
+ */
+export const declarationsOf = (links: ReadonlyArray<Link>): ReadonlyArray<Declaration> => {
+  const plain = links.filter(({ type }) => type === undefined)
+  const typed = links.filter(({ type }) => type !== undefined)
+  // A guess does not keep a table from being a junction of keys that are declared.
+  const isParent = (entity: Entity, pair: ReadonlyArray<Link>) =>
+    links.some(({ inferred, parent }) => parent === entity && (!inferred || pair.some((link) => link.inferred)))
+  const all = [
+    ...plain.map(belongsTo),
+    ...groupLinks(typed, ({ child, columns }) => JSON.stringify([child.name, columns])).map(polymorphic),
+    ...groupLinks(links, ({ child }) => child.name).flatMap((own) => own.map((link) => inverse(link, own))),
+    ...groupLinks(plain, ({ child }) => child.name).flatMap((own) => junctionPairs(own, isParent).map(manyToMany))
+  ]
+  return all.toSorted((a, b) => Number(isInferred(a)) - Number(isInferred(b)))
 }

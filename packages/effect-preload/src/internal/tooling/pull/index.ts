@@ -1,154 +1,124 @@
-/** Writes a catalog's module from a database. The same database gives the same text. */
+/** Writes a catalog's module from a database. The same database, over the same module, gives the same text. */
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import * as Order from "effect/Order"
-import { attempt, invalid, unknownName } from "../../errors.ts"
-import type { Database, Holds, SqlColumn, SqlTable } from "../../sql/database.ts"
+import { attempt } from "../../errors.ts"
 import { introspect } from "../../run/introspection.ts"
-import { associationSources, linksOf } from "./associations.ts"
-import { sample } from "./sample.ts"
-import type { Enum } from "./schemas.ts"
-import { block, group, literal } from "./javascript.ts"
-import { entitiesOf, type Entity, tableSource } from "./tables.ts"
-import { makeNamer, type Namer, pascalCase, reservedIdentifiers } from "./words.ts"
+import type { Database, Holds, SqlColumn, SqlTable } from "../../sql/database.ts"
+import type { TimeUnit } from "../timeUnits.ts"
+import { nameAssociations } from "./associationNames.ts"
+import { declarationsOf } from "./associations.ts"
+import { type BigintChoice, retype } from "./bigints.ts"
+import { inferLinks, inferenceHint } from "./infer/index.ts"
+import { declaredLinks, type Link } from "./links.ts"
+import { type Contents, type Language, moduleSource } from "./moduleSource.ts"
+import { findTimeUnit } from "./numericTimes.ts"
+import { type Module, type Previous, readPrevious } from "./previous.ts"
+import { checkAccess, choose, review } from "./review.ts"
+import { decodes, sample } from "./sample.ts"
+import { elementOf } from "./schemas.ts"
+import { holding } from "./storedRows.ts"
+import { entitiesOf, type Entity } from "./tables.ts"
+import { fullName, placeOf, type Warn } from "./warnings.ts"
+import { makeNamer, reservedIdentifiers } from "./words.ts"
 
-type Warn = (table: SqlTable, column: SqlColumn | undefined, message: string) => void
-
-const fullName = ({ name, schema }: SqlTable): string => `${schema}.${name}`
-
-const choose = (
-  database: Database,
-  schemas: ReadonlyArray<string>,
-  exclude: ReadonlyArray<string>
-): ReadonlyArray<SqlTable> => {
-  const all = database.tables.filter(({ auxiliary }) => !auxiliary)
-  const found = new Set(all.map(({ schema }) => schema))
-  for (const schema of schemas) if (!found.has(schema)) throw unknownName("pull", "or empty schema", schema, found)
-  const names = new Set(all.flatMap((table) => [table.name, fullName(table)]))
-  for (const name of exclude) if (!names.has(name)) throw unknownName("pull", "table", name, names)
-  const chosen = all.filter(
-    (table) =>
-      (schemas.length === 0 || schemas.includes(table.schema)) &&
-      !exclude.includes(table.name) &&
-      !exclude.includes(fullName(table))
-  )
-  if (chosen.length === 0)
-    throw invalid("pull", "There is no table to read. Check which database the URL names, and run its migrations.")
-  return chosen.toSorted(
-    (a, b) => Number(b.visible) - Number(a.visible) || Order.String(a.schema, b.schema) || Order.String(a.name, b.name)
-  )
+export interface Options {
+  readonly schemas: ReadonlyArray<string>
+  readonly exclude: ReadonlyArray<string>
+  readonly infer: boolean
+  readonly bigint: BigintChoice | undefined
+  readonly language: Language
+  readonly previous: Module | undefined
 }
 
-const elementOf = (holds: Holds): Holds => (holds.kind === "array" ? elementOf(holds.element) : holds)
-
-/** Leaves out the columns that cannot be read, and settles those whose type has no Schema that suits. */
-const review = (table: SqlTable, warn: Warn): SqlTable => {
-  const columns = table.columns.flatMap((column): ReadonlyArray<SqlColumn> => {
-    if (column.name === "") {
-      warn(table, undefined, "A column with an empty name is left out.")
-      return []
+/** The chosen tables, each in the form in which it goes into the catalog, and the units of their numeric times. */
+const settleTables = Effect.fnUntraced(function* (
+  database: Database & { readonly quote: (name: string) => string },
+  chosen: ReadonlyArray<SqlTable>,
+  warn: Warn
+) {
+  const tables: Array<SqlTable> = []
+  const timeUnits = new Map<SqlColumn, TimeUnit>()
+  for (const stored of chosen) {
+    let table = review(stored, warn)
+    if (table.name === "" || table.columns.length === 0) {
+      warn(table, undefined, "It is left out, since it has no name or no column that can be read.")
+      continue
     }
-    if (column.holds.kind === "unreadable") {
-      warn(
-        table,
-        column,
-        `It is left out, since its type, ${column.type}, cannot be read. Compute it with a SQL fragment.`
-      )
-      return []
+    const isReadable = yield* checkAccess(database.quote, table, warn)
+    const times = database.dialect === "sqlite" ? table.columns.filter(({ holds }) => holds.kind === "time") : []
+    for (const column of times) {
+      const unit = yield* findTimeUnit(table, column, (message) => warn(stored, column, message))
+      if (unit === undefined) continue
+      const settled = holding(column, { kind: unit === "mixed" ? "text" : "float" })
+      if (unit !== "mixed") timeUnits.set(settled, unit)
+      table = { ...table, columns: table.columns.with(table.columns.indexOf(column), settled) }
     }
-    if (elementOf(column.holds).kind === "unknown") {
-      const untyped =
-        "It has no type, so it is read as text. If it holds numbers, declare it so, or filters will miss them."
-      warn(
-        table,
-        column,
-        column.type === "" ? untyped : `Its type, ${column.type}, has no Schema of its own, so it is read as text.`
-      )
-    }
-    if (column.holds.kind === "time" && /^'?(-?infinity|0000-00-00)/.test(column.default)) {
-      warn(table, column, "Its default is no time that a Date can hold, so it is read as text.")
-      return [{ ...column, holds: { kind: "text" } }]
-    }
-    // JSON gives the elements of a nested array only in JSON's own types.
-    const isNested = column.holds.kind === "array" && column.holds.element.kind === "array"
-    const isPlain = ["integer", "boolean", "text", "uuid", "enum"].includes(elementOf(column.holds).kind)
-    return [isNested && !isPlain ? { ...column, holds: { kind: "json" } } : column]
-  })
-  return { ...table, columns }
-}
-
-/** A constant for each named enum. Two schemas may each have one of the same name. */
-const enumsOf = (entities: ReadonlyArray<Entity>, constants: Namer) => {
-  const named = new Map<string, string>()
-  const sources: Array<string> = []
-  for (const holds of entities.flatMap(({ table }) => table.columns.map((column) => elementOf(column.holds)))) {
-    if (holds.kind !== "enum" || holds.name === undefined || named.has(JSON.stringify(holds))) continue
-    const name = constants(pascalCase(holds.name), pascalCase(holds.name, "enum"))
-    named.set(JSON.stringify(holds), name)
-    sources.push(group(`export const ${name} = Schema.Literals([`, holds.labels.map(literal), "])", 0))
+    tables.push(isReadable ? yield* sample(database, table, (column, message) => warn(stored, column, message)) : table)
   }
-  return { sources, nameOf: (holds: Enum) => named.get(JSON.stringify(holds)) }
+  return { tables, timeUnits }
+})
+
+/** A number is what the user asked for, so it stays, though rows that cannot be read with one are worth a word. */
+const warnOfLongNumbers = Effect.fnUntraced(function* (
+  { table }: Entity,
+  retyped: ReadonlyMap<SqlColumn, Holds>,
+  warn: Warn
+) {
+  const narrowed = table.columns.flatMap((column) => {
+    const holds = retyped.get(column) ?? column.holds
+    return elementOf(column.holds).kind === "bigint" && elementOf(holds).kind === "integer"
+      ? [holding(column, holds)]
+      : []
+  })
+  if (table.isView || narrowed.length === 0 || (yield* decodes(table, narrowed))) return
+  for (const column of narrowed) {
+    if (!(yield* decodes(table, [column])))
+      warn(table, column, "It has values past 2^53, which fail to load as numbers. Read bigints as strings instead.")
+  }
+})
+
+const associationsOf = (
+  entities: ReadonlyArray<Entity>,
+  links: ReadonlyArray<Link>,
+  previous: Previous,
+  warn: Warn
+): Contents["associations"] => {
+  const byOwner = Arr.groupBy(declarationsOf(links), ({ owner }) => `#${owner.name}`)
+  const named = entities.map((entity) => {
+    const own = byOwner[`#${entity.name}`] ?? []
+    return [entity, nameAssociations(entity, own, previous, (text) => warn(entity.table, undefined, text))] as const
+  })
+  return new Map(named.filter(([, own]) => own.size > 0))
 }
 
-const catalogSource = (entities: ReadonlyArray<Entity>, associations: ReadonlyArray<string>): string => {
-  const start = "export const db = Catalog.make("
-  const list = group(
-    "[",
-    entities.map(({ identifier }) => identifier),
-    "]",
-    `${start}, {`.length
-  )
-  return `${start}${list}${associations.length === 0 ? "" : `, ${block("{", associations, "}")}`})`
-}
+export const pull = Effect.fnUntraced(function* (options: Options) {
+  const { bigint, exclude, infer, language, schemas } = options
+  const database = yield* introspect("Generate.catalog", schemas.length === 0 ? undefined : schemas)
+  const warnings = new Set<string>()
+  const warn: Warn = (table, column, message) => void warnings.add(`${placeOf(table, column)}: ${message}`)
+  const chosen = yield* attempt(() => Effect.succeed(choose(database, schemas, exclude)))
+  const { tables, timeUnits } = yield* settleTables(database, chosen, warn)
 
-/** `tables` maps each of the database's tables that goes into the catalog to the form in which it does. */
-const moduleSource = (database: Database, tables: ReadonlyMap<SqlTable, SqlTable>, warn: Warn): string => {
-  const constants = makeNamer(reservedIdentifiers)
-  const entities = entitiesOf([...tables.values()], constants)
-  const byTable = new Map(Array.from(tables.keys(), (table, index) => [table, entities[index]]))
+  const previous = readPrevious(database, options.previous)
+  const constants = makeNamer([...reservedIdentifiers, ...previous.constants])
+  const entities = entitiesOf(tables, previous, constants)
   for (const { key, table } of entities) {
     if (key.length === 0)
       warn(table, undefined, "It has no key. To use find, page or stream on it, give it a primaryKey.")
   }
-  const links = new Map(
-    entities.map((entity) => [
-      entity,
-      linksOf(database, byTable, entity, (message) => warn(entity.table, undefined, message))
-    ])
-  )
-  const associations = [...associationSources(links)]
-    .filter(([, sources]) => sources.length > 0)
-    .map(([{ name }, sources]) => block(`${name}: {`, sources, "}"))
-  const enums = enumsOf(entities, constants)
-  const header = [
-    "// Written by `effect-preload pull`, and yours to edit. `effect-preload check` tells when it no longer fits.",
-    'import { Schema } from "effect"',
-    `import { ${associations.length > 0 ? "Association, " : ""}Catalog, Table } from "effect-preload"`
-  ]
-  const sections = [
-    header.join("\n"),
-    ...enums.sources,
-    ...entities.map((entity) => tableSource(entity, enums.nameOf)),
-    catalogSource(entities, associations)
-  ]
-  return `${sections.join("\n\n")}\n`
-}
 
-export const pull = Effect.fnUntraced(function* (schemas: ReadonlyArray<string>, exclude: ReadonlyArray<string>) {
-  const database = yield* introspect("pull", schemas.length === 0 ? undefined : schemas)
-  const warnings: Array<string> = []
-  const warn: Warn = (table, column, message) => {
-    warnings.push(
-      `${table.visible ? table.name : fullName(table)}${column === undefined ? "" : `.${column.name}`}: ${message}`
-    )
-  }
-  const tables = new Map<SqlTable, SqlTable>()
-  for (const table of yield* attempt(() => Effect.succeed(choose(database, schemas, exclude)))) {
-    const reviewed = review(table, warn)
-    if (table.name === "" || reviewed.columns.length === 0) {
-      warn(table, undefined, "It is left out, since it has no name or no column that can be read.")
-    } else {
-      tables.set(table, yield* sample(database, reviewed, (column, message) => warn(table, column, message)))
-    }
-  }
-  return { source: moduleSource(database, tables, warn), warnings: [...new Set(warnings)] }
+  const byName = new Map(entities.map((entity) => [fullName(entity.table), entity]))
+  const declared = entities.flatMap((entity) =>
+    declaredLinks(database, byName, entity, (message) => warn(entity.table, undefined, message))
+  )
+  const inferred = infer ? yield* inferLinks(database, byName, declared, warn) : undefined
+  const remark = inferred === undefined ? inferenceHint(database, byName, declared) : inferred.remark
+  if (remark !== undefined) warnings.add(remark)
+  const links = [...declared, ...(inferred?.links ?? [])]
+
+  const retyped = bigint === undefined ? new Map<SqlColumn, Holds>() : retype(entities, links, bigint)
+  for (const entity of entities) yield* warnOfLongNumbers(entity, retyped, warn)
+  const associations = associationsOf(entities, links, previous, warn)
+  const source = moduleSource({ entities, associations, retyped, timeUnits, previous, constants }, language)
+  return { source, warnings: [...warnings] }
 })

@@ -9,6 +9,12 @@ export const literal = (text: string): string =>
     (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`
   )
 
+export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)
+
+/** A key in an object literal. There a plain `__proto__` would set the prototype, even in quotes. */
+export const property = (name: string): string =>
+  name === "__proto__" ? `[${literal(name)}]` : isIdentifier(name) && !/\p{Cf}/u.test(name) ? name : literal(name)
+
 const indent = (text: string): string => text.replace(/^/gm, "  ")
 
 /** Items between brackets, each on its own line. */

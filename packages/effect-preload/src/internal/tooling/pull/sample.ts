@@ -3,14 +3,10 @@
  * anywhere, MySQL has zero dates, and PostgreSQL has infinite times and a numeric NaN.
  */
 import * as Effect from "effect/Effect"
-import * as Schema from "effect/Schema"
 import type { SqlClient } from "effect/sql/SqlClient"
-import * as Catalog from "../../../Catalog.ts"
-import * as Table from "../../../Table.ts"
 import type { Database, Holds, SqlColumn, SqlTable } from "../../sql/database.ts"
-import { nullableSchema, schemaSource } from "./schemas.ts"
-
-const sampleSize = 1000
+import { schemaSource } from "./schemas.ts"
+import { isolated, sampleSize, storedRows } from "./storedRows.ts"
 
 const text: Holds = { kind: "text" }
 
@@ -39,29 +35,17 @@ const fallbacks = (dialect: Database["dialect"], holds: Holds): ReadonlyArray<Ho
 }
 
 /** Whether the first rows decode. Rows that cannot be read at all, for want of a privilege say, prove nothing. */
-const decodes = (table: SqlTable, columns: ReadonlyArray<SqlColumn>): Effect.Effect<boolean, never, SqlClient> => {
-  // The key is there to put the rows in order, so that every run sees the same ones.
-  const key = table.indexes.find(({ primary }) => primary)?.columns.flatMap((name) => name ?? []) ?? []
-  const keyColumns = key.flatMap((name) => table.columns.filter((column) => column.name === name))
-  const all = [...keyColumns.map((column) => ({ ...column, holds: keyHolds(column) })), ...columns]
-  const named = <A>(value: (column: SqlColumn) => A) =>
-    Object.fromEntries(all.map((column, index) => [`c${index}`, value(column)]))
-  const rows = Table.make("rows", Schema.Struct(named(({ holds }) => nullableSchema(holds) as Schema.Codec<unknown>)), {
-    sqlName: table.name,
-    sqlSchema: table.schema,
-    primaryKey: keyColumns.map((_, index) => `c${index}`),
-    columnNames: named(({ name }) => name)
-  })
-  return Effect.match(Catalog.make([rows]).rows.limit(sampleSize), {
+export const decodes = (
+  table: SqlTable,
+  columns: ReadonlyArray<SqlColumn>
+): Effect.Effect<boolean, never, SqlClient> => {
+  const { key, rows } = storedRows(table, columns)
+  return Effect.match(isolated(rows.limit(sampleSize)), {
     onSuccess: () => true,
     onFailure: (error) =>
-      error._tag !== "QueryError" ||
-      error.reason._tag !== "DecodeFailed" ||
-      Number(error.reason.column.slice(1)) < key.length
+      error._tag !== "QueryError" || error.reason._tag !== "DecodeFailed" || key.includes(error.reason.column)
   })
 }
-
-const keyHolds = ({ holds }: SqlColumn): Holds => (holds.kind === "bytes" ? holds : text)
 
 /** The table, with each column changed to what it was seen to hold. A view may be costly to read, and is not tried. */
 export const sample = Effect.fnUntraced(function* (

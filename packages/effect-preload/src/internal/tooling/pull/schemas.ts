@@ -5,6 +5,8 @@ import { literal } from "./javascript.ts"
 
 export type Enum = Extract<Holds, { kind: "enum" }>
 
+export const elementOf = (holds: Holds): Holds => (holds.kind === "array" ? elementOf(holds.element) : holds)
+
 const scalars = {
   integer: "Int",
   bigint: "BigInt",

@@ -1,9 +1,9 @@
 /** Names the tables and their fields, and writes their declarations. */
 import * as Schema from "effect/Schema"
 import { makeTable } from "../../model/tableModel.ts"
-import type { SqlTable } from "../../sql/database.ts"
-import { type Enum, nullableSource, schemaSource } from "./schemas.ts"
-import { block, group, literal, oneOrMore } from "./javascript.ts"
+import type { SqlColumn, SqlTable } from "../../sql/database.ts"
+import { block, group, isIdentifier, literal, oneOrMore, property } from "./javascript.ts"
+import type { Previous, PreviousTable } from "./previous.ts"
 import { camelCase, makeNamer, type Namer, reservedKeys } from "./words.ts"
 
 export interface Entity {
@@ -16,6 +16,8 @@ export interface Entity {
   readonly fields: ReadonlyMap<string, string>
   /** The columns that identify a row. */
   readonly key: ReadonlyArray<string>
+  /** What the module that is being replaced called it and its parts. */
+  readonly previous: PreviousTable | undefined
 }
 
 /** The primary key, or else the shortest unique index that has no NULLs. */
@@ -42,32 +44,51 @@ const nameAll = <A>(
 const oddness = (name: string): number =>
   camelCase(name) === name ? 0 : /^[a-z][a-z\d]*(_[a-z\d]+)*$/i.test(name) ? 1 : 2
 
-const fieldsOf = ({ columns }: SqlTable): ReadonlyMap<string, string> => {
-  const namer = makeNamer(reservedKeys)
+const fieldsOf = ({ columns }: SqlTable, previous: PreviousTable | undefined): ReadonlyMap<string, string> => {
+  const associations = previous?.associations.map(({ name }) => name) ?? []
+  const namer = makeNamer([...reservedKeys, ...(previous?.fields.values() ?? []), ...associations])
   const names = columns.map(({ name }) => name)
-  const fields = nameAll(names, oddness, (name) => namer(camelCase(name), camelCase(name, "column")))
+  const fields = nameAll(
+    names,
+    oddness,
+    (name) => previous?.fields.get(name) ?? namer(camelCase(name), camelCase(name, "column"))
+  )
   return new Map(names.map((name) => [name, fields.get(name) as string]))
 }
 
-export const entitiesOf = (tables: ReadonlyArray<SqlTable>, constants: Namer): ReadonlyArray<Entity> => {
-  const namer = makeNamer(reservedKeys)
+export const entitiesOf = (
+  tables: ReadonlyArray<SqlTable>,
+  previous: Previous,
+  constants: Namer
+): ReadonlyArray<Entity> => {
+  const namer = makeNamer([...reservedKeys, ...previous.tableNames])
+  const newName = ({ name, schema, visible }: SqlTable): string => {
+    if (visible) return namer(camelCase(name), camelCase(name, "table"))
+    const isShared = tables.some((other) => other.name === name && other.schema !== schema)
+    return namer(...(isShared ? [] : [camelCase(name)]), camelCase(schema, name) || "table")
+  }
   const names = nameAll(
     tables,
     (table) => (table.visible ? 0 : 3) + oddness(table.name),
-    ({ name, schema, visible }) => {
-      if (visible) return namer(camelCase(name), camelCase(name, "table"))
-      const isShared = tables.some((other) => other.name === name && other.schema !== schema)
-      return namer(...(isShared ? [] : [camelCase(name)]), camelCase(schema, name) || "table")
-    }
+    (table) => previous.table(table)?.model.name ?? newName(table)
   )
   return tables.map((table) => {
     const name = names.get(table) as string
-    return { table, name, identifier: constants(name, `${name}Table`), fields: fieldsOf(table), key: keyOf(table) }
+    const before = previous.table(table)
+    const identifier =
+      before?.identifier ?? (isIdentifier(name) ? constants(name, `${name}Table`) : constants(camelCase(name, "table")))
+    return { table, name, identifier, fields: fieldsOf(table, before), key: keyOf(table), previous: before }
   })
 }
 
-export const fieldList = ({ fields }: Entity, columns: ReadonlyArray<string>): string =>
-  oneOrMore(columns.map((column) => fields.get(column) as string))
+export const columnOf = ({ table }: Entity, name: string): SqlColumn =>
+  table.columns.find((column) => column.name === name) as SqlColumn
+
+export const fieldNames = ({ fields }: Entity, columns: ReadonlyArray<string>): ReadonlyArray<string> =>
+  columns.map((column) => fields.get(column) as string)
+
+export const fieldList = (entity: Entity, columns: ReadonlyArray<string>): string =>
+  oneOrMore(fieldNames(entity, columns))
 
 /** The `columnNames` option: none, a convention that the library finds to fit every column, or the names one by one. */
 const columnNames = ({ fields }: Entity): ReadonlyArray<string> => {
@@ -83,19 +104,17 @@ const columnNames = ({ fields }: Entity): ReadonlyArray<string> => {
   return [
     group(
       "columnNames: {",
-      renamed.map(([column, field]) => `${field}: ${literal(column)}`),
+      renamed.map(([column, field]) => `${property(field)}: ${literal(column)}`),
       "}",
       4
     )
   ]
 }
 
-export const tableSource = (entity: Entity, enumName: (holds: Enum) => string | undefined): string => {
-  const { fields, identifier, key, name, table } = entity
-  const struct = table.columns.map(
-    ({ holds, name: column, nullable }) =>
-      `${fields.get(column)}: ${(nullable === false ? schemaSource : nullableSource)(holds, enumName)}`
-  )
+/** The call of `Table.make`. */
+export const tableSource = (entity: Entity, schemaOf: (column: SqlColumn) => string): string => {
+  const { fields, key, name, table } = entity
+  const struct = table.columns.map((column) => `${property(fields.get(column.name) as string)}: ${schemaOf(column)}`)
   const options = [
     ...(key.length === 0 ? [] : [`primaryKey: ${fieldList(entity, key)}`]),
     ...(table.name === name ? [] : [`sqlName: ${literal(table.name)}`]),
@@ -107,5 +126,5 @@ export const tableSource = (entity: Entity, enumName: (holds: Enum) => string | 
     block("Schema.Struct({", struct, "})"),
     ...(options.length === 0 ? [] : [group("{", options, "}", 2)])
   ]
-  return block(`export const ${identifier} = Table.make(`, parts, ")")
+  return block("Table.make(", parts, ")")
 }

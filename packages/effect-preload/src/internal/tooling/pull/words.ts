@@ -2,7 +2,7 @@
 
 const capitalize = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase())
 
-const wordsOf = (name: string): ReadonlyArray<string> =>
+export const wordsOf = (name: string): ReadonlyArray<string> =>
   name
     .replace(/([\p{Ll}\d])(\p{Lu})/gu, "$1 $2")
     .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, "$1 $2")
