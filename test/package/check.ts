@@ -1,6 +1,7 @@
 /**
- * Checks the packages as a user gets them, by running the commands of the README's "Install" section outside the
- * checkout. An install from git sees the last commit, and a tarball sees the work tree.
+ * Checks the packages as a user gets them, by running the commands of the README's "Install" and "Start from your
+ * database" sections outside the checkout.
+ * An install from git sees the last commit, and a tarball sees the work tree.
  *
  * Arguments narrow the installs to commands that contain them all: `check:package pnpm tgz`.
  */
@@ -41,14 +42,14 @@ const run = (cwd: string, command: string): string => {
 }
 
 const readme = fs.readFileSync(join(root, "README.md"), "utf8")
-const section = readme.split(/^## /m).find((text) => text.startsWith("Install\n")) ?? ""
-const commands = [...section.matchAll(/^```sh\n(.*?)^```/gms)]
+const sections = readme.split(/^## /m).filter((text) => /^(Install|Start from your database)\n/.test(text))
+const commands = [...sections.join("").matchAll(/^```sh\n(.*?)^```/gms)]
   .flatMap(([, block]) => block.split("\n"))
   .filter((line) => !line.startsWith("#"))
 
 const documented = (start: string, part: string): string => {
   const command = commands.find((line) => line.startsWith(start) && line.includes(part))
-  assert(command, `The README's Install section has no command "${start} … ${part}"`)
+  assert(command, `The README has no command "${start} … ${part}"`)
   return command
 }
 
@@ -76,18 +77,20 @@ import { DatabaseSync } from "node:sqlite"
 new DatabaseSync("shop.db").exec("CREATE TABLE users (id INTEGER PRIMARY KEY, boss_id INTEGER UNIQUE REFERENCES users)")
 `
 
-/** Follows docs/command.md, with no driver at first and then with only SQLite's. */
+/** Follows the README and docs/command.md, with no driver at first and then with only SQLite's. */
 const checkCommand = (project: string, manager: string): void => {
   const bin = "node_modules/.bin/effect-preload"
-  const pull = `${bin} pull --url sqlite:shop.db --out pulled.ts`
+  const pull = documented("npx ", " pull ").replace(/postgres:\S+/, "sqlite:shop.db")
   const driver = "@effect/sql-sqlite-node"
   fs.writeFileSync(join(project, "create.js"), createDatabase)
   run(project, "node create.js")
   assert.throws(() => run(project, pull), new RegExp(`needs the driver ${driver}`))
   run(project, `${manager} add ${driver}@${versions[driver]}`)
   run(project, pull)
-  assert.match(run(project, `${bin} check pulled.ts --url sqlite:shop.db --strict`), /matches the database/)
-  assert.match(run(project, `${bin} diagram pulled.ts`), /^erDiagram/)
+  // The second time, it loads the file that it replaces.
+  assert.equal(run(project, `${pull} --force 2>&1`), "Wrote db.ts.\n")
+  assert.match(run(project, `${bin} check db.ts --url sqlite:shop.db --strict`), /matches the database/)
+  assert.match(run(project, `${bin} diagram db.ts`), /^erDiagram/)
 }
 
 const checkInstall = (manager: string, command: string): void => {
@@ -103,7 +106,7 @@ const checkInstall = (manager: string, command: string): void => {
   run(project, "node out/main.js")
   run(project, "node exports.js")
 
-  for (const tool of command.includes(".tgz") ? tools : []) {
+  for (const tool of tools) {
     run(project, fill(documented(`${manager} `, `${tool.name}.tgz`)))
     for (const bin of tool.commands) assert.match(run(project, `node_modules/.bin/${bin} --help`), /usage/i)
     if (tool.commands.includes("effect-preload")) checkCommand(project, manager)
