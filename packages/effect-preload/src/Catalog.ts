@@ -77,7 +77,8 @@ const expose = (visibility: Visibility): never => {
 
 /** Makes a catalog. Throws `QueryError` for a definition that cannot work, so that it shows at start-up. */
 export const make: <Tables extends Table.Any, Associations extends object = Unwritten>(
-  tables: ReadonlyArray<Tables>,
+  // The empty tuple makes the compiler read a list as a tuple. As an array, it gives up at 1,000 tables.
+  tables: ReadonlyArray<Tables> | readonly [],
   associations?: Exact<
     Associations,
     { hint: AssociationsHint<Tables>; checked: CheckedAssociations<Tables, Associations> }
