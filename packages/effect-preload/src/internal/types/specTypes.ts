@@ -135,7 +135,9 @@ type CheckedEntry<P extends AnyTableInfo, M, K, Node> = K | ("from" & keyof (Nod
   : CheckedSource<P, M, K, Node, Node & {} extends never ? K : SourceName<K, Node & {}>>
 
 export type CheckedSpec<P extends AnyTableInfo, M, S> = undefined extends S
-  ? Uncertain<"include">
+  ? undefined extends object
+    ? Mistake<"Turn on strictNullChecks in tsconfig.json. The type of a row cannot be worked out without it">
+    : Uncertain<"include">
   : S extends Leaf
     ? Mistake<"Expected an object of associations">
     : string extends keyof S
