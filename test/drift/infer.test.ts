@@ -173,6 +173,24 @@ describeEach([postgres, sqlite, mysql], "Inference", (database) => {
     })
   })
 
+  if (database.dialect === "mysql") {
+    test("reads types from an enum and keys from bytes, and joins no collations that the server would refuse", function* () {
+      yield* execute(`
+        CREATE TABLE users (id int unsigned PRIMARY KEY);
+        CREATE TABLE docs (id binary(2) PRIMARY KEY);
+        CREATE TABLE shops (id varchar(9) COLLATE utf8mb4_general_ci PRIMARY KEY);
+        CREATE TABLE notes (id int PRIMARY KEY, doc_id binary(2), shop_id varchar(9) COLLATE utf8mb4_unicode_ci,
+          on_type enum('User'), on_id int);
+        INSERT INTO users VALUES (1);
+        INSERT INTO docs VALUES (x'00ff');
+        INSERT INTO notes VALUES (1, x'00ff', NULL, 'User', 1), (2, NULL, NULL, 'User', -1);
+      `)
+      const { db, source, warnings } = yield* pull({ infer: true })
+      expect(yield* loadAll(source, db)).toEqual({ "docs.notes": 1, "notes.doc": 1, "notes.on": 1, "users.notes": 1 })
+      expect(warnings).toEqual([expect.stringMatching(/^notes\.shop_id: .* utf8mb4_unicode_ci, and shops\.id is/)])
+    })
+  }
+
   if (database.dialect === "pg") {
     test("keeps to a table's own schema, and reads types from an enum and uuids from text", function* () {
       const uuid = "00000000-1111-4222-8333-444444444444"

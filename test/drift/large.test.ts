@@ -17,13 +17,21 @@ const table = (_, n) => {
 }
 
 const program = `
-import { Catalog } from "effect-preload"
+import { Association, Catalog } from "effect-preload"
+import * as pulled from "./db.ts"
 import { db } from "./db.ts"
 
+export const app = Catalog.extend(db, {
+  associations: { t0: { last: Association.hasOne(pulled.t1001, { foreignKey: "nextId" }) } }
+})
+export const extended = app.t0.withColumns({ last: [], next: [] })
 export const query = db.t0.withColumns({ next: { columns: ["column0"], include: { next: [] } } })
 export const find = (id: number) => db.t1001.preload({ next: true }).find(id)
 export const restricted = Catalog.restrict(db, { t1: { hide: ["column1"] } })
 export const text = (row: typeof query.schema.Type): string | null => row.next.column0
+
+// A list that is written out, as it is in pull's JavaScript.
+export const count = (): unknown => Catalog.make([${Array.from({ length: count }, (_, n) => `pulled.t${n}`)}]).t5.count()
 `
 
 const mistake = `
@@ -53,7 +61,7 @@ it.effect(
           expect.stringMatching(/^mistake\.ts.*The table t0 has no association 't1'/)
         ])
         const [declarations] = globSync("out/**/program.d.ts", { cwd })
-        expect(readFileSync(join(cwd, declarations), "utf8").length).toBeLessThan(4000)
+        expect(readFileSync(join(cwd, declarations), "utf8").length).toBeLessThan(6000)
       }
     }).pipe(Effect.provide(sqlite.layer())),
   300_000

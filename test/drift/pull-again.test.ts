@@ -1,6 +1,7 @@
 // Pulling over a module after a migration: a name never changes its meaning.
 import { expect, it } from "@effect/vitest"
 import { Effect } from "effect"
+import { Association, Catalog } from "effect-preload"
 import { describeEach, postgres, sqlite } from "../support/index.ts"
 import { associationsIn, execute, importSource, pull } from "./support.ts"
 
@@ -107,6 +108,35 @@ describeEach([postgres, sqlite], "Pulling again", (database) => {
       "a`${name}": "Ann"
     })
     expect([associationsIn(source).users, warnings]).toEqual([["postsByAuthor: hasMany(posts)"], [gone("posts")]])
+  })
+
+  test("leaves what a second file adds in working order, even when it comes to have the same name", function* () {
+    const extend = ({ db, module }) =>
+      Catalog.extend(db, {
+        associations: { users: { profile: Association.hasOne(module.posts, { foreignKey: "authorId" }) } },
+        computed: { users: { postCount: { count: "posts" } } }
+      })
+        .users.columns("postCount")
+        .withColumns({ profile: [] })
+        .find(1)
+    const expected = { id: 1, postCount: 1, profile: { id: 1, authorId: 1 } }
+    const first = yield* pull()
+    expect(yield* extend(first)).toEqual(expected)
+    const migration = `ALTER TABLE posts ADD editor_id int REFERENCES users;
+      CREATE TABLE profiles (user_id int PRIMARY KEY REFERENCES users)`
+    expect(yield* extend(yield* after(migration, first))).toEqual(expected)
+  })
+
+  test("keeps the key that a view was given, while its columns are there", function* () {
+    yield* execute("CREATE VIEW names AS SELECT id AS user_id, full_name FROM users")
+    const edited = (yield* pull()).source.replace(
+      '{ columnNames: "snake_case" }',
+      '{ primaryKey: "userId", columnNames: "snake_case" }'
+    )
+    const second = yield* after("", { module: yield* importSource(edited) })
+    expect([yield* second.db.names.find(2), second.warnings]).toEqual([{ userId: 2, fullName: "Bob" }, []])
+    const third = yield* after("DROP VIEW names;\nCREATE VIEW names AS SELECT full_name FROM users", second)
+    expect(third.warnings).toEqual([expect.stringMatching(/^names: It has no key/)])
   })
 
   if (database.dialect === "pg") {

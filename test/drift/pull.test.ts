@@ -352,6 +352,16 @@ describeEach([postgres, sqlite, mysql], "pull", (database) => {
   }
 
   if (database.dialect === "sqlite") {
+    test("writes a catalog whose preloads say what to turn on, in a project without strictNullChecks", function* () {
+      yield* execute(shop)
+      const { source } = yield* Generate.catalog({ language: "typescript" })
+      const loose = { strictNullChecks: false, exactOptionalPropertyTypes: false }
+      const errors = compile(`${source}db.people.where({ id: 1 }).preload({ parent: true })`, loose).match(
+        /^db\.ts.*/gm
+      )
+      expect(errors).toEqual([expect.stringContaining("Turn on strictNullChecks in tsconfig.json")])
+    })
+
     test("tells text from blobs by what is stored", function* () {
       yield* execute(`
         CREATE TABLE files (id UUID PRIMARY KEY, body BLOB, image BLOB);

@@ -28,9 +28,10 @@ export const makeProject = (files: Record<string, string | Uint8Array> = {}): st
   return folder
 }
 
-/** What the compiler says of a module, under the workspace's strict options. */
-export const compile = (source: string): string => {
-  const config = { extends: join(root, "tsconfig.base.json"), compilerOptions: { noEmit: true }, files: ["db.ts"] }
+/** What the compiler says of a module, under the workspace's strict options and any others. */
+export const compile = (source: string, options = {}): string => {
+  const compilerOptions = { noEmit: true, ...options }
+  const config = { extends: join(root, "tsconfig.base.json"), compilerOptions, files: ["db.ts"] }
   const cwd = makeProject({ "db.ts": source, "tsconfig.json": JSON.stringify(config) })
   const tsc = [join(root, "node_modules/typescript/bin/tsc"), "--pretty", "false"]
   const { status, stderr, stdout } = spawnSync(process.execPath, tsc, { cwd, encoding: "utf8" })

@@ -109,7 +109,7 @@ describe("pull", () => {
       expect((yield* run(["pull"], env)).stderr).toMatch(/^warning likes\.post_id: .*--infer/)
       const { stderr, stdout } = yield* run(["pull", "--infer", "--bigint", "string"], env)
       expect([stderr, associationsIn(stdout).likes]).toEqual(["", ["post: belongsTo(posts)"]])
-      expect(stdout).toContain("id: Schema.String")
+      expect(stdout).toMatch(/^\/\/ Written by `effect-preload pull --infer --bigint string`.*id: Schema.String/s)
       expect(yield* run(["pull", "--bigint", "float"], env)).toEqual(failure("--bigint takes number, string or bigint"))
     })
   )

@@ -119,6 +119,7 @@ export const pull = Effect.fnUntraced(function* (options: Options) {
   const retyped = bigint === undefined ? new Map<SqlColumn, Holds>() : retype(entities, links, bigint)
   for (const entity of entities) yield* warnOfLongNumbers(entity, retyped, warn)
   const associations = associationsOf(entities, links, previous, warn)
-  const source = moduleSource({ entities, associations, retyped, timeUnits, previous, constants }, language)
+  const flags = [...(infer ? ["--infer"] : []), ...(bigint === undefined ? [] : ["--bigint", bigint])]
+  const source = moduleSource({ entities, associations, retyped, timeUnits, previous, constants }, language, flags)
   return { source, warnings: [...warnings] }
 })

@@ -34,6 +34,10 @@ export type Entities = ReadonlyMap<string, Entity>
 export const same = (a: ReadonlyArray<string>, b: ReadonlyArray<string>): boolean =>
   JSON.stringify(a) === JSON.stringify(b)
 
+const distinct = (keys: ReadonlyArray<SqlForeignKey>): ReadonlyArray<SqlForeignKey> => [
+  ...new Map(keys.map((key) => [JSON.stringify(key), key])).values()
+]
+
 /**
  * The foreign keys that a table's partitions declare for themselves, as schemas from before PostgreSQL 11 do. The next
  * partition may lack them, so they promise nothing about the rows.
@@ -43,17 +47,19 @@ const partitionKeys = (
   table: SqlTable,
   warn: (message: string) => void
 ): ReadonlyArray<SqlForeignKey> => {
-  const keys = database.tables
+  const declared = database.tables
     .filter(({ partitionOf }) => partitionOf?.schema === table.schema && partitionOf.name === table.name)
     .flatMap(({ foreignKeys }) => foreignKeys)
     .filter(({ columns }) => !table.foreignKeys.some((own) => same(own.columns, columns)))
-    .map((key): SqlForeignKey => {
+  const keys = distinct(
+    distinct(declared).map((key): SqlForeignKey => {
       // A key that points at a partition points at the whole table too, if it is unique there.
       const root = findTable(database, key.schema, key.table)?.partitionOf
       const whole = root && findTable(database, root.schema, root.name)
       const target = whole && isUnique(whole, key.references) ? { schema: whole.schema, table: whole.name } : {}
       return { ...key, ...target, validated: false }
     })
+  )
   const targetOf = (key: SqlForeignKey) => [key.schema, key.table, ...key.references]
   return keys.filter((key) => {
     const agree = keys.every((other) => !same(other.columns, key.columns) || same(targetOf(other), targetOf(key)))

@@ -127,10 +127,11 @@ const writers = { javascript, typescript }
 
 export type Language = keyof typeof writers
 
-export const moduleSource = (contents: Contents, language: Language): string => {
+/** `flags` are the options of the command that the next pull must repeat to give the same types. */
+export const moduleSource = (contents: Contents, language: Language, flags: ReadonlyArray<string>): string => {
   const { schemaOf, sources } = schemasOf(contents)
   const header = [
-    "// Written by `effect-preload pull`. Pulling again keeps the names in it, and replaces all else.",
+    `// Written by \`${["effect-preload pull", ...flags].join(" ")}\`. Pulling again keeps the names in it, and replaces all else.`,
     "// Add your own tables and associations in another file, with `Catalog.extend`.",
     `import { Schema${contents.timeUnits.size > 0 ? ", SchemaGetter" : ""} } from "effect"`,
     `import { ${contents.associations.size > 0 ? "Association, " : ""}Catalog, Table } from "effect-preload"`

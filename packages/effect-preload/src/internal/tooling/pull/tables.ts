@@ -31,6 +31,13 @@ const keyOf = ({ columns, indexes }: SqlTable): ReadonlyArray<string> => {
   return keys.at(0)?.at.map((position) => positions[position]) ?? []
 }
 
+/** A view has no key but the one that the user wrote into the module. */
+const keptKey = ({ columns }: SqlTable, previous: PreviousTable | undefined): ReadonlyArray<string> => {
+  const fields = previous?.model.primaryKey ?? []
+  const key = fields.flatMap((field) => columns.find(({ name }) => previous?.fields.get(name) === field.name) ?? [])
+  return key.length === fields.length ? key.map(({ name }) => name) : []
+}
+
 export const compareLists = (a: ReadonlyArray<number>, b: ReadonlyArray<number>): number =>
   a.map((value, index) => value - (b[index] ?? -1)).find(Boolean) ?? a.length - b.length
 
@@ -77,7 +84,8 @@ export const entitiesOf = (
     const before = previous.table(table)
     const identifier =
       before?.identifier ?? (isIdentifier(name) ? constants(name, `${name}Table`) : constants(camelCase(name, "table")))
-    return { table, name, identifier, fields: fieldsOf(table, before), key: keyOf(table), previous: before }
+    const key = table.isView ? keptKey(table, before) : keyOf(table)
+    return { table, name, identifier, fields: fieldsOf(table, before), key, previous: before }
   })
 }
 
