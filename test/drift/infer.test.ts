@@ -118,6 +118,18 @@ describeEach([postgres, sqlite, mysql], "Inference", (database) => {
     expect(warnings).toEqual([])
   })
 
+  test("takes no table's name for a prefix", function* () {
+    yield* execute(`
+      CREATE TABLE shop_orders (id int PRIMARY KEY);
+      CREATE TABLE shop_order_items (id int PRIMARY KEY, order_id int, item_id int);
+      CREATE TABLE shop_order_notes (id int PRIMARY KEY);
+      CREATE TABLE shop_order_payments (id int PRIMARY KEY);
+      INSERT INTO shop_orders VALUES (1);
+      INSERT INTO shop_order_items VALUES (1, 1, 1);
+    `)
+    expect(parentsIn((yield* pull({ infer: true })).source)).toEqual(["shopOrderItems.order: belongsTo(shopOrders)"])
+  })
+
   test("lets a few orphans pass, and reads the newest rows as well as the oldest", function* () {
     yield* execute(`
       CREATE TABLE users (id int PRIMARY KEY);

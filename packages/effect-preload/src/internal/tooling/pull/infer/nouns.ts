@@ -50,12 +50,17 @@ export interface Nouns {
 }
 
 export const makeNouns = (tables: ReadonlyArray<SqlTable>): Nouns => {
-  const prefixes = new Map(
-    Array.from(new Set(tables.map(({ schema }) => schema)), (schema) => [
-      schema,
-      sharedPrefix(tables.flatMap((table) => (table.schema === schema ? [wordsOf(table.name)] : [])))
-    ])
-  )
+  const prefixOf = (schema: string): ReadonlyArray<string> => {
+    const names = tables.flatMap((table) => (table.schema === schema ? [wordsOf(table.name)] : []))
+    const prefix = sharedPrefix(names)
+    // Beside `orders`, the first word of `order_items` and `order_notes` is part of what they are.
+    const end = prefix.findIndex((_, index) => {
+      const forms = formsOf(prefix.slice(0, index + 1).join("_"))
+      return names.some((words) => forms.has(words.join("")))
+    })
+    return end < 0 ? prefix : prefix.slice(0, end)
+  }
+  const prefixes = new Map(Array.from(new Set(tables.map(({ schema }) => schema)), (name) => [name, prefixOf(name)]))
   const ownWords = ({ name, schema }: SqlTable): ReadonlyArray<string> => {
     const [words, prefix] = [wordsOf(name), prefixes.get(schema) ?? []]
     const hasPrefix = words.length > prefix.length && prefix.every((word, index) => words[index] === word)
