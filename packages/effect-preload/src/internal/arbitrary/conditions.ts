@@ -4,8 +4,10 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Op from "../../Op.ts"
 import type { Field } from "../model/tableModel.ts"
+import { Operator, type OperatorName, operators } from "../operator.ts"
+import { operatorsFor } from "../parse/comparison.ts"
 import { toWires } from "../values/encode.ts"
-import { type Codec, isTextual } from "../values/codec.ts"
+import type { Codec } from "../values/codec.ts"
 import type { Wire } from "../values/wire.ts"
 import { element, type Lazy, oneOf } from "./choice.ts"
 import type { Site } from "./site.ts"
@@ -36,40 +38,36 @@ const operands = ({ values }: Site, field: Field): Arbitrary.Arbitrary<ReadonlyA
   return given ? drawn : Arbitrary.map(drawn, (list) => list.filter((value) => isUsable(codec, value)))
 }
 
-type Make = (values: ReadonlyArray<any>) => unknown
+/** Makes a condition of one or more values of the field. */
+type Make = (values: ReadonlyArray<unknown>) => unknown
 
-const equalities: ReadonlyArray<Make> = [([value]) => value, ([value]) => Op.ne(value), Op.in, Op.notIn]
-
-const ranges: ReadonlyArray<Make> = [
-  ...[Op.lt, Op.lte, Op.gt, Op.gte].map(
-    (operator): Make =>
-      ([value]) =>
-        operator(value)
-  ),
-  ([low, high = low]) => Op.between(low, high)
-]
-
-const patterns = [Op.contains, Op.startsWith, Op.endsWith].map(
-  (operator): Make =>
-    ([text]) =>
-      typeof text === "string" ? operator([...text].slice(0, 2).join("")) : text
-)
-
-const containments = [Op.arrayContains, Op.arrayOverlaps].map(
-  (operator): Make =>
-    ([list]) =>
-      Array.isArray(list) ? operator(list.filter((item) => item !== null)) : Op.ne(null)
-)
+/** Patterns and parts of documents are not generated, and nor is a comparison with a whole array or document. */
+const makerOf = (codec: Codec, name: OperatorName): Make | undefined => {
+  const { operand } = operators[name]
+  const apply = (value: unknown): Operator => new Operator(name, value)
+  if (codec.kind === "json" && operand !== "elements") return undefined
+  switch (operand) {
+    case "value":
+    case "bound":
+      return ([value]) => (name === "eq" ? value : apply(value))
+    case "values":
+      return apply
+    case "bounds":
+      return ([low, high = low]) => apply([low, high])
+    case "text":
+      return ([text]) => (typeof text === "string" ? apply([...text].slice(0, 2).join("")) : text)
+    case "elements":
+      return ([list]) => (Array.isArray(list) ? apply(list.filter((item) => item !== null)) : Op.ne(null))
+    case "pattern":
+    case "part":
+      return undefined
+  }
+}
 
 export const conditions = (site: Site, field: Field): Arbitrary.Arbitrary<unknown> => {
   const { codec } = field
   const nulls: Lazy<unknown> = () => element([null, Op.ne(null)])
-  const makers =
-    codec.kind !== "json"
-      ? [...equalities, ...ranges, ...(isTextual(codec) ? patterns : [])]
-      : codec.element === undefined
-        ? []
-        : containments
+  const makers = operatorsFor(codec).flatMap((name) => makerOf(codec, name) ?? [])
   if (makers.length === 0) return nulls()
   const compared: Lazy<unknown> = () =>
     Arbitrary.map(Arbitrary.all([element(makers), operands(site, field)]), ([make, values]) =>

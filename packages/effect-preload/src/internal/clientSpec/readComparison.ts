@@ -9,9 +9,10 @@ import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaParser from "effect/SchemaParser"
 import { isTime } from "../dialects/emulation.ts"
 import { isPlain } from "../input.ts"
-import { Operator, type OperatorName } from "../operator.ts"
+import { Operator, type OperatorName, operators } from "../operator.ts"
+import { operatorsFor, patternFault } from "../parse/comparison.ts"
 import { toWires } from "../values/encode.ts"
-import { type Codec, codecOf, isNumeric, isTextual } from "../values/codec.ts"
+import { type Codec, codecOf, isNumeric } from "../values/codec.ts"
 import { isShownPart } from "./exposure.ts"
 import type { Value } from "./offer.ts"
 import { at, type Position, type Reading, readKeyed, readList, refuse, spend } from "./position.ts"
@@ -19,15 +20,6 @@ import { at, type Position, type Reading, readKeyed, readList, refuse, spend } f
 export type Typed = Pick<Value, "codec" | "json">
 
 export const typed = (schema: Schema.Top): Typed => ({ codec: codecOf(schema), json: schema })
-
-const ranges = ["lt", "lte", "gt", "gte", "between"] as const
-const patterns = ["contains", "startsWith", "endsWith", "like", "ilike"] as const
-
-const operatorsFor = (codec: Codec): ReadonlyArray<OperatorName> => {
-  if (codec.element !== undefined) return ["eq", "ne", "arrayContains", "arrayOverlaps"]
-  if (codec.kind === "json") return ["eq", "ne", "jsonContains"]
-  return ["eq", "ne", "in", "notIn", ...ranges, ...(isTextual(codec) ? patterns : [])]
-}
 
 /** Measures an operand before any Schema walks it. */
 const expectSmall = (position: Position, operand: unknown): Reading<void> => {
@@ -107,38 +99,34 @@ const readOperator = Effect.fnUntraced(function* (
     Effect.flatMap(readList(position, input, most), (items) =>
       Effect.forEach(items, (item, index) => read(at(position, index), field, item))
     )
-  switch (name) {
-    case "eq":
-    case "ne":
+  switch (operators[name].operand) {
+    case "value":
       return yield* readValue(position, field, input)
-    case "lt":
-    case "lte":
-    case "gt":
-    case "gte":
+    case "bound":
       return yield* readBound(position, field, input)
-    case "between": {
+    case "bounds": {
       const bounds = yield* each(2, readBound)
       return bounds.length === 2 ? bounds : yield* refuse(position, "Expected a list of two values.")
     }
-    case "in":
-    case "notIn":
+    case "values":
       return yield* each(position.caps.listLength, readValue)
-    case "arrayContains":
-    case "arrayOverlaps": {
+    case "elements": {
       const elements = yield* readList(position, input, position.caps.listLength)
       if (elements.includes(null)) return yield* refuse(position, "A null element matches nothing. Leave it out.")
       return yield* readOperand(position, field, elements, unchecked)
     }
-    case "jsonContains": {
+    case "part": {
       const part = yield* readOperand(position, typed(Schema.Json), input)
       return isShownPart(field.json, part)
         ? part
         : yield* refuse(position, "This names a key that the field does not have.")
     }
-    default: {
-      const text = yield* readOperand(position, typed(Schema.String), input)
-      const dangles = name.endsWith("like") && String(text).replace(/\\./gs, "").endsWith("\\")
-      return dangles ? yield* refuse(position, "The pattern ends in a backslash. Write two to match one.") : text
+    case "text":
+      return yield* readOperand(position, typed(Schema.String), input)
+    case "pattern": {
+      const pattern = yield* readOperand(position, typed(Schema.String), input)
+      const fault = patternFault(String(pattern))
+      return fault === undefined ? pattern : yield* refuse(position, fault)
     }
   }
 })

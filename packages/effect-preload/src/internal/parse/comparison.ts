@@ -1,30 +1,48 @@
 /** Reads what a filter says of one value: an operator, or a value to equal. */
+import * as Schema from "effect/Schema"
 import { describe, invalid } from "../errors.ts"
 import { expectList, undefinedValue } from "../input.ts"
-import { isOperator } from "../operator.ts"
-import { codecOf, isTextual } from "../values/codec.ts"
-import * as Schema from "effect/Schema"
+import {
+  type Containment,
+  type FieldKind,
+  isOperator,
+  type OperatorName,
+  operatorNames,
+  operators
+} from "../operator.ts"
+import { type Codec, codecOf } from "../values/codec.ts"
 import { all, codecOfExpression, type Comparison, type Condition, type Expression, not } from "./ir.ts"
 import { bind, type Location } from "./reader.ts"
 
-const ranges = { lt: "<", lte: "<=", gt: ">", gte: ">=" } as const
+const fieldKindOf = ({ element, kind }: Codec): FieldKind => {
+  if (kind === "json") return element === undefined ? "document" : "array"
+  return kind === "text" || kind === "label" ? kind : "scalar"
+}
+
+/** The operators that are meant for a field, in the table's order. */
+export const operatorsFor = (codec: Codec): ReadonlyArray<OperatorName> =>
+  operatorNames.filter((name) => operators[name].suits.includes(fieldKindOf(codec)))
 
 const escapeWildcards = (text: string): string => text.replace(/[\\%_]/g, "\\$&")
 
-const patterns = {
-  like: (pattern: string): string => pattern,
-  ilike: (pattern: string): string => pattern,
-  contains: (text: string): string => `%${escapeWildcards(text)}%`,
-  startsWith: (text: string): string => `${escapeWildcards(text)}%`,
-  endsWith: (text: string): string => `%${escapeWildcards(text)}`
-}
+/** Why a text is no `LIKE` pattern, if it is none. */
+export const patternFault = (pattern: string): string | undefined =>
+  pattern.replace(/\\./gs, "").endsWith("\\") ? "The pattern ends in a backslash. Write two to match one." : undefined
 
-const endsInEscape = (pattern: string): boolean => pattern.replace(/\\./gs, "").endsWith("\\")
+const needsOrder = "compares values that have an order, which null, JSON and arrays do not"
 
 export const readComparison = (location: Location, path: string, of: Expression, input: unknown): Condition => {
   const codec = codecOfExpression(of)
   const { name, operand } = isOperator(input) ? input : ({ name: "eq", operand: input } as const)
   if (operand === undefined) throw undefinedValue(path)
+  const definition = operators[name]
+
+  const expectSuited = (need: string): void => {
+    const kind = fieldKindOf(codec)
+    if (!definition.suits.includes(kind) && !definition.tolerates?.includes(kind)) {
+      throw invalid(path, `Op.${name} ${need}.`)
+    }
+  }
 
   // Arrays are compared as JSON, in which a database writes times and bytes as its session says.
   const expectComparable = (): void => {
@@ -34,9 +52,8 @@ export const readComparison = (location: Location, path: string, of: Expression,
 
   const compare = (operator: Comparison, value: unknown): Condition => {
     if (value === undefined) throw undefinedValue(path)
-    if (operator !== "=" && (value === null || codec.kind === "json")) {
-      throw invalid(path, `Op.${name} compares values that have an order, which null, JSON and arrays do not.`)
-    }
+    expectSuited(needsOrder)
+    if (value === null && operator !== "=") throw invalid(path, `Op.${name} ${needsOrder}.`)
     if (value === null) return { _tag: "IsNull", of }
     expectComparable()
     const slot = bind(location, { _tag: operator === "=" ? "Value" : "Bound", value, codec, path })
@@ -50,40 +67,40 @@ export const readComparison = (location: Location, path: string, of: Expression,
     return bind(location, { _tag, value: values, codec, path })
   }
 
-  switch (name) {
-    case "eq":
-      return compare("=", operand)
-    case "ne":
-      return not(compare("=", operand))
-    case "lt":
-    case "lte":
-    case "gt":
-    case "gte":
-      return compare(ranges[name], operand)
-    case "between": {
+  const like = (toPattern: (text: string) => string, ignoreCase: boolean): Condition => {
+    expectSuited("needs a field that is stored as text")
+    if (typeof operand !== "string") throw invalid(path, `Op.${name} takes a string, but got ${describe(operand)}.`)
+    const pattern = toPattern(operand)
+    const fault = patternFault(pattern)
+    if (fault !== undefined) throw invalid(path, fault)
+    const slot = bind(location, { _tag: "Value", value: pattern, codec: codecOf(Schema.String), path })
+    return { _tag: "Like", of, slot, ignoreCase }
+  }
+
+  switch (definition.operand) {
+    case "value":
+    case "values": {
+      const matches: Condition =
+        definition.operand === "value" ? compare("=", operand) : { _tag: "In", of, slot: bindList("Values") }
+      return definition.negated ? not(matches) : matches
+    }
+    case "bound":
+      return compare(definition.comparison, operand)
+    case "bounds": {
       const [low, high] = expectList(path, operand, "two values")
       return all([compare(">=", low), compare("<=", high)])
     }
-    case "in":
-      return { _tag: "In", of, slot: bindList("Values") }
-    case "notIn":
-      return not({ _tag: "In", of, slot: bindList("Values") })
-    case "arrayContains":
-    case "arrayOverlaps":
-      if (codec.element === undefined) throw invalid(path, `Op.${name} needs a field that is an array of scalars.`)
-      return { _tag: "Contains", of, operator: name, slot: bindList("Elements") }
-    case "jsonContains": {
-      if (codec.kind !== "json" && codec.kind !== "text") throw invalid(path, "Op.jsonContains needs a JSON field.")
+    case "text":
+      return like((text) => definition.before + escapeWildcards(text) + definition.after, false)
+    case "pattern":
+      return like((pattern) => pattern, definition.ignoreCase)
+    case "elements":
+      expectSuited("needs a field that is an array of scalars")
+      return { _tag: "Contains", of, operator: name as Containment, slot: bindList("Elements") }
+    case "part": {
+      expectSuited("needs a JSON field")
       const slot = bind(location, { _tag: "Value", value: operand, codec: codecOf(Schema.Json), path })
-      return { _tag: "Contains", of, operator: name, slot }
-    }
-    default: {
-      if (!isTextual(codec)) throw invalid(path, `Op.${name} needs a field that is stored as text.`)
-      if (typeof operand !== "string") throw invalid(path, `Op.${name} takes a string, but got ${describe(operand)}.`)
-      const pattern = patterns[name](operand)
-      if (endsInEscape(pattern)) throw invalid(path, "The pattern ends in a backslash. Write two to match one.")
-      const slot = bind(location, { _tag: "Value", value: pattern, codec: codecOf(Schema.String), path })
-      return { _tag: "Like", of, slot, ignoreCase: name === "ilike" }
+      return { _tag: "Contains", of, operator: name as Containment, slot }
     }
   }
 }
