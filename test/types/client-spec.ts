@@ -1,6 +1,6 @@
 import { Arbitrary, Effect, Schema } from "effect"
 import { arbitraryFilter, arbitrarySort, arbitrarySpec } from "effect-preload/Testing"
-import { ClientSpec, Plan } from "effect-preload"
+import { Catalog, ClientSpec, Plan, type QueryError } from "effect-preload"
 import type { SqlClient } from "effect/sql"
 import { expectTypeOf } from "vitest"
 import { db, guest, offered, type UserId } from "../client-specs/catalog.ts"
@@ -62,6 +62,23 @@ query.find("1")
 query.columns("title")
 // @ts-expect-error There is no such cap.
 ClientSpec.make(offered, { maxLimt: 1 })
+
+ClientSpec.make(offered, { filterable: { userId: ["eq", "in"], "tags.name": true, comments: ["count"] } })
+// @ts-expect-error There is no such operator.
+ClientSpec.make(offered, { filterable: { userId: ["equals"] } })
+expectTypeOf<ClientSpec.Options["filterable"]>().toEqualTypeOf<ReadonlyArray<string> | undefined>()
+
+// A restriction can withhold a required author, so the widest spec's response must allow null there.
+const narrowed = Catalog.restrict(guest, { users: { where: { name: "Ann" } } }).posts.preload({ author: true })
+type Restricted = typeof spec.restrictedRow.Type
+expectTypeOf<ClientSpec.Row<typeof narrowed>>().toExtend<Restricted>()
+expectTypeOf<Post>().toExtend<Restricted>()
+expectTypeOf<Restricted["author"]>().toEqualTypeOf<User | null | undefined>()
+expectTypeOf<Omit<Restricted, "author">>().toEqualTypeOf<Omit<Post, "author">>()
+
+// Catching the client's mistakes leaves the server's own in the type.
+const caught = Effect.catchIf(query.page(), ClientSpec.isMistake, ({ reason }) => Effect.succeed(reason.message))
+expectTypeOf<QueryError.QueryError>().toExtend<Effect.Error<typeof caught>>()
 
 Arbitrary.map(
   Arbitrary.all([arbitrarySpec(db.posts), arbitraryFilter(db.posts), arbitrarySort(db.posts)]),

@@ -9,16 +9,29 @@ import type * as Effect from "effect/Effect"
 import type * as Schema from "effect/Schema"
 import type { SqlError } from "effect/sql/SqlError"
 import type * as Stream from "effect/Stream"
-import type { Params } from "./internal/clientSpec/params.ts"
+import { ClientMistake } from "./internal/clientSpec/blame.ts"
 import { makeSpec } from "./internal/clientSpec/index.ts"
+import type { Params } from "./internal/clientSpec/searchParams.ts"
+import type { OperatorName } from "./internal/operator.ts"
 import type { Chosen } from "./internal/types/clientSpecTypes.ts"
 import type { AnyDefinition, TableInfo } from "./internal/types/lookup.ts"
 import type * as Query from "./Query.ts"
 import type { QueryError } from "./QueryError.ts"
 import type * as Table from "./Table.ts"
 
+/**
+ * The paths that filters may name: a list, or an object that gives the operators of each. In the object, `true` allows
+ * every operator, and an association can be counted only if its own path allows that.
+ *
+ * @example
+ * const filterable: ClientSpec.Filterable = { userId: ["eq", "in"], "tags.name": ["eq"], comments: ["count"] }
+ */
+export type Filterable =
+  | ReadonlyArray<string>
+  | { readonly [path: string]: true | ReadonlyArray<OperatorName | "some" | "none" | "every" | "count" | "is" | "on"> }
+
 /** How much a client may ask for. A request that passes a cap is refused, never trimmed. */
-export interface Options {
+export interface Options<F extends Filterable = ReadonlyArray<string>> {
   /** The root's limit when the client gives none: 20 by default. */
   readonly defaultLimit?: number
   /** The root's greatest limit: 100 by default. A `limit` on the base query stands in for it. */
@@ -44,7 +57,7 @@ export interface Options {
   /** How long a text in an operand may be: 256 by default. */
   readonly textLength?: number
   /** The only paths that filters may name, such as `"author.name"`. By default they may name all that is offered. */
-  readonly filterable?: ReadonlyArray<string>
+  readonly filterable?: F
   /** The only paths that sorts may name. By default they may name all that is offered. */
   readonly sortable?: ReadonlyArray<string>
 }
@@ -58,13 +71,18 @@ type Failure = SqlError | QueryError
 
 type Services<Q extends Base> = Q["~query"]["services"]
 
-/** The type of a row that a client chose from the base query `Q`. Whatever a client may leave out is optional. */
-export type Row<Q extends Base> = Q["~query"] extends {
+type RowOf<Q extends Base, Withheld> = Q["~query"] extends {
   readonly definition: infer D extends AnyDefinition
   readonly table: infer T extends Table.Any
 }
-  ? Chosen<TableInfo<D, T>, Q["json"]["Type"]>
+  ? Chosen<TableInfo<D, T>, Q["json"]["Type"], Withheld>
   : never
+
+/** The type of a row that a client chose from the base query `Q`. Whatever a client may leave out is optional. */
+export type Row<Q extends Base> = RowOf<Q, never>
+
+/** As `Row`, but every to-one may be null, as it is when a restriction withholds its row. */
+export type RestrictedRow<Q extends Base> = RowOf<Q, null>
 
 /** What a client asked of the base query `Q`. As an Effect, it loads the rows within the limit. `Plan` takes it too. */
 export interface ClientQuery<Q extends Base> extends Effect.Effect<ReadonlyArray<Row<Q>>, Failure, Services<Q>> {
@@ -98,12 +116,38 @@ export interface ClientSpec<Q extends Base> {
   readonly params: Schema.Codec<ClientQuery<Q>, Params, OperandServices<Q>>
   /** One row of a response, whatever the client chose. */
   readonly row: Schema.Codec<Row<Q>, unknown, Q["json"]["DecodingServices"], Q["json"]["EncodingServices"]>
+  /**
+   * As `row`, but every to-one may be null. It is the response of an endpoint whose handler restricts the catalog.
+   *
+   * @example
+   * HttpApiEndpoint.get("list", "/posts", { query: Schema.toEncoded(widest.params), success: Schema.Array(widest.restrictedRow) })
+   */
+  readonly restrictedRow: Schema.Codec<
+    RestrictedRow<Q>,
+    unknown,
+    Q["json"]["DecodingServices"],
+    Q["json"]["EncodingServices"]
+  >
 }
+
+/** A `QueryError` that the client's request caused, and that only running the query could show. */
+export interface Mistake extends QueryError {
+  readonly byClient: true
+}
+
+/**
+ * Whether a client's query failed through the client's fault, as for a cursor that holds what its column cannot.
+ * Effect's HTTP server answers such an error with an empty 400, even as a defect. Catch it to give the message too.
+ *
+ * @example
+ * Effect.catchIf(query.page(), ClientSpec.isMistake, ({ reason }) => Effect.fail(new BadQuery({ message: reason.message })))
+ */
+export const isMistake = (error: unknown): error is Mistake => error instanceof ClientMistake
 
 /**
  * Offers a query to clients. It is cheap enough to call for each request, with a base on that request's restricted
  * catalog. Throws `QueryError` if the options or the base are invalid, or if the base has a lock or an offset.
  */
-export const make = <Q extends Base>(base: Q, options?: Options): ClientSpec<Q> =>
+export const make = <Q extends Base>(base: Q, options?: Options<Filterable>): ClientSpec<Q> =>
   // The typed API meets the untyped core here.
   makeSpec(base, options ?? {}) as never

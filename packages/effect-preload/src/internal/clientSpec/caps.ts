@@ -1,6 +1,6 @@
 /** The bounds that a server sets on a client's spec. `ClientSpec.Options` says what each one means. */
 import { invalid } from "../errors.ts"
-import { expectCount, expectNames, expectOptions } from "../input.ts"
+import { expectCount, expectNames, expectOptions, isPlain } from "../input.ts"
 
 const defaults = {
   defaultLimit: 20,
@@ -21,6 +21,18 @@ export type Caps = Readonly<typeof defaults> & {
   /** `undefined` allows every path. */
   readonly filterable: ReadonlyArray<string> | undefined
   readonly sortable: ReadonlyArray<string> | undefined
+  /** What each filterable path allows, when the server has listed that. `true` allows all that suits the path. */
+  readonly operators: ReadonlyMap<string, true | ReadonlyArray<string>> | undefined
+}
+
+const readOperators = ([path, input]: readonly [string, unknown]): readonly [string, true | ReadonlyArray<string>] => {
+  if (input === true) return [path, true]
+  const option = `ClientSpec.filterable.${path}`
+  if (Array.isArray(input) && input.length > 0) return [path, expectNames(option, input)]
+  throw invalid(
+    option,
+    'Expected true, or a list of operators such as ["eq", "in"]. To allow none, leave the path out.'
+  )
 }
 
 export const readCaps = (input: unknown): Caps => {
@@ -40,5 +52,9 @@ export const readCaps = (input: unknown): Caps => {
   }
   const paths = (name: string): ReadonlyArray<string> | undefined =>
     name in options ? expectNames(`ClientSpec.${name}`, options[name]) : undefined
-  return { ...caps, filterable: paths("filterable"), sortable: paths("sortable") }
+  const operators = isPlain(options.filterable)
+    ? new Map(Object.entries(options.filterable).map(readOperators))
+    : undefined
+  const filterable = operators === undefined ? paths("filterable") : [...operators.keys()]
+  return { ...caps, filterable, sortable: paths("sortable"), operators }
 }

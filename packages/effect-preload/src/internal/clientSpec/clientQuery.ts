@@ -2,10 +2,8 @@
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Option from "effect/Option"
-import * as Result from "effect/Result"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
-import { QueryError } from "../../QueryError.ts"
 import { attempt, invalid } from "../errors.ts"
 import type { Input } from "../input.ts"
 import { QueryImpl, stateOf, StateTypeId } from "../operations/queryImpl.ts"
@@ -13,11 +11,12 @@ import type { Failure } from "../run/session.ts"
 import { type Sort, totalOrder } from "../parse/ir.ts"
 import { type QueryState, readClauses, rootRelation } from "../parse/calls.ts"
 import { makeReader } from "../parse/reader.ts"
-import { readCursor } from "../operations/cursor.ts"
+import { blame } from "./blame.ts"
 import type { Caps } from "./caps.ts"
 import { type Node, optionsAt, readNode } from "./readNode.ts"
 import { type Offer, onlyTarget } from "./offer.ts"
-import { at, type Position, readCount, type Reading, readKeyed, refuse, start } from "./position.ts"
+import { at, readCount, readKeyed, refuse, type Spent, start } from "./position.ts"
+import { readAfter } from "./readAfter.ts"
 
 type Outcome<A = unknown> = Effect.Effect<A, Failure, SqlClient>
 
@@ -86,6 +85,7 @@ const cursorOrder = (offer: Offer, query: QueryImpl): ReadonlyArray<Sort> => {
 
 interface Choice {
   readonly offer: Offer
+  readonly spent: Spent
   /** Every row that matches, with no limit or offset. */
   readonly matching: QueryImpl
   readonly limit: number
@@ -115,17 +115,21 @@ export class ClientQueryImpl extends Effectable.Class<unknown, Failure, SqlClien
     this.#redact = hasSecrets(choice.offer) ? (loaded) => redact(choice.offer, loaded) : (loaded) => loaded
   }
 
+  #blamed<A>(outcome: Outcome<A>): Outcome<A> {
+    return Effect.mapError(outcome, (error) => blame(this.#choice.spent, error))
+  }
+
   asEffect(): Outcome {
     if (this.#choice.after !== undefined) return Effect.map(this.page(), ({ rows }) => rows)
-    return Effect.map(this.#limited.asEffect(), this.#redact)
+    return Effect.map(this.#blamed(this.#limited.asEffect()), this.#redact)
   }
 
   find(key: unknown): Outcome {
-    return Effect.map(this.#limited.find(key), this.#redact)
+    return Effect.map(this.#blamed(this.#limited.find(key)), this.#redact)
   }
 
   count(): Outcome {
-    return this.#choice.matching.count()
+    return this.#blamed(this.#choice.matching.count())
   }
 
   page(): Outcome<Page> {
@@ -133,19 +137,22 @@ export class ClientQueryImpl extends Effectable.Class<unknown, Failure, SqlClien
     return attempt(() => {
       cursorOrder(offer, matching)
       const page = (after === undefined ? skipping(this.#choice) : matching).page({ size: limit, after })
-      return Effect.map(page as Outcome<Page>, ({ next, rows }) =>
+      return Effect.map(this.#blamed(page as Outcome<Page>), ({ next, rows }) =>
         Object.freeze({ rows: this.#redact(rows) as Page["rows"], next })
       )
     })
   }
 
   stream(): Stream.Stream<unknown, Failure, SqlClient> {
-    const { after, batchSize, givenLimit } = this.#choice
+    const { after, batchSize, givenLimit, spent } = this.#choice
     if (after !== undefined) {
       return Stream.paginate(this as ClientQueryImpl, (query) => query.#batch(givenLimit === undefined))
     }
     const rows = skipping(this.#choice)
-    return Stream.map((givenLimit === undefined ? rows : rows.limit(givenLimit)).stream({ batchSize }), this.#redact)
+    return (givenLimit === undefined ? rows : rows.limit(givenLimit)).stream({ batchSize }).pipe(
+      Stream.map(this.#redact),
+      Stream.mapError((error) => blame(spent, error))
+    )
   }
 
   /** A stream that starts from a cursor goes page by page. */
@@ -169,28 +176,26 @@ const queryOf = ({ table, visibility }: QueryState, { columns, compute, include,
   return orderBy === undefined ? filtered : filtered.orderBy(orderBy)
 }
 
-const readAfter = (position: Position, offer: Offer, query: QueryImpl, input: unknown): Reading<string> => {
-  const read = Result.try(() => readCursor(stateOf(query).table.name, cursorOrder(offer, query), input))
-  if (Result.isSuccess(read)) return Effect.succeed(String(input))
-  return read.failure instanceof QueryError ? refuse(position, read.failure.reason.message) : Effect.die(read.failure)
-}
-
 export const readQuery = Effect.fnUntraced(function* (state: QueryState, caps: Caps, offer: Offer, input: unknown) {
   const position = start(caps)
   const options = yield* readKeyed(position, input, "option", optionsAt(offer, "root"))
   const node = yield* readNode(position, offer, "root", options, 1)
   const matching = queryOf(state, node)
   const limit = node.limit!
-  const { after = null, offset } = options
-  if (after !== null && offset !== undefined)
+  const { offset } = options
+  const after = options.after === "" ? null : (options.after ?? null)
+  if (after !== null && offset !== undefined) {
     return yield* refuse(at(position, "after"), "Give after or offset, not both.")
+  }
+  const order = (): ReadonlyArray<Sort> => cursorOrder(offer, matching)
   return new ClientQueryImpl({
     offer,
+    spent: position.spent,
     matching,
     limit,
     givenLimit: options.limit === undefined ? undefined : limit,
     offset: offset === undefined ? undefined : yield* readCount(at(position, "offset"), offset, 0, caps.maxOffset),
-    after: after === null ? undefined : yield* readAfter(at(position, "after"), offer, matching, after),
+    after: after === null ? undefined : yield* readAfter(at(position, "after"), state.table.name, order, after),
     batchSize: Math.min(largestBatch, Math.floor((caps.rows * limit) / Math.max(position.spent.rows, 1)))
   })
 })

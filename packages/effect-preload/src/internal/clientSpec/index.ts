@@ -7,11 +7,12 @@ import { invalid } from "../errors.ts"
 import { stateOf } from "../operations/queryImpl.ts"
 import { readCaps } from "./caps.ts"
 import { offerOf } from "./offer.ts"
-import { type Params, relocate, translate } from "./params.ts"
+import { relocate, translate } from "./params.ts"
 import type { Reading } from "./position.ts"
 import { ClientQueryImpl, readQuery } from "./clientQuery.ts"
 import { jsonRequest, paramsRequest } from "./request.ts"
 import { responseRow } from "./response.ts"
+import type { Params } from "./searchParams.ts"
 
 const isClientQuery = (value: unknown): value is ClientQueryImpl => value instanceof ClientQueryImpl
 
@@ -43,7 +44,7 @@ export const makeSpec = (base: unknown, options: unknown): object => {
   const fromJson = (input: unknown): Reading<ClientQueryImpl> => readQuery(state, caps, offer, input)
   const fromParams = (params: unknown): Reading<ClientQueryImpl> =>
     Effect.flatMap(translate(caps, offer, params as Params), (input) => Effect.mapError(fromJson(input), relocate))
-  const made: { json?: Schema.Top; params?: Schema.Top; row?: Schema.Top } = {}
+  const made: { json?: Schema.Top; params?: Schema.Top; row?: Schema.Top; restrictedRow?: Schema.Top } = {}
   return Object.freeze({
     get json() {
       return (made.json ??= codec(jsonRequest(caps, offer), fromJson))
@@ -52,7 +53,10 @@ export const makeSpec = (base: unknown, options: unknown): object => {
       return (made.params ??= codec(paramsRequest(caps, offer), fromParams))
     },
     get row() {
-      return (made.row ??= responseRow(offer))
+      return (made.row ??= responseRow(offer, false))
+    },
+    get restrictedRow() {
+      return (made.restrictedRow ??= responseRow(offer, true))
     }
   })
 }

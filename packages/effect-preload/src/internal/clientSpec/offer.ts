@@ -6,6 +6,8 @@ import type * as Schema from "effect/Schema"
 import { invalid, unknownName } from "../errors.ts"
 import { type Input, isPlain } from "../input.ts"
 import type { TableModel } from "../model/tableModel.ts"
+import type { OperatorName } from "../operator.ts"
+import { operatorsFor } from "../parse/comparison.ts"
 import type { IncludePlan, Layout, NodePlan, Property } from "../plan/planner.ts"
 import { planOf } from "../operations/queryImpl.ts"
 import type { Call, QueryState } from "../parse/calls.ts"
@@ -20,6 +22,8 @@ export interface Value {
   readonly computed: boolean
   /** Whether a cursor may hold it as it is stored. */
   readonly readable: boolean
+  /** The operators that a filter may use on it. */
+  readonly operators: ReadonlyArray<OperatorName>
   readonly filterable: boolean
   readonly sortable: boolean
 }
@@ -53,6 +57,8 @@ export interface Branch {
   readonly subtypes: ReadonlyArray<TableModel>
   /** One offer, or one for each table of a polymorphic association, by the table's name. */
   readonly targets: ReadonlyMap<string, Offer>
+  /** What a filter may ask of it, such as `some` and `count`. */
+  readonly questions: ReadonlyArray<string>
   readonly filterable: boolean
   readonly sortable: boolean
 }
@@ -81,6 +87,21 @@ const permissions = (
   return { filterable: allows(caps.filterable), sortable: allows(caps.sortable) }
 }
 
+/** Those of the operators that suit a path which the server allows there. */
+const allowed = <A extends string>(
+  { caps, prefix }: Site,
+  name: string,
+  suited: ReadonlyArray<A>
+): ReadonlyArray<A> => {
+  const listed = caps.operators?.get(prefix + name)
+  if (caps.operators === undefined || listed === true) return suited
+  // This path only leads to one that is listed. A count reads every row's list, whatever indexes those paths have.
+  if (listed === undefined) return suited.filter((operator) => operator !== "count")
+  const stray = listed.find((operator) => !suited.includes(operator as A))
+  if (stray !== undefined) throw unknownName(`ClientSpec.filterable.${prefix}${name}`, "operator", stray, suited)
+  return suited.filter((operator) => listed.includes(operator))
+}
+
 const jsonOf = ({ codec, field }: Property): Schema.Top | undefined =>
   field === undefined ? codec.declared : field.json
 
@@ -106,6 +127,7 @@ const flatOffer = (site: Site, table: TableModel, layouts: ReadonlyArray<Layout>
       json,
       computed,
       readable: isWhole || sortable,
+      operators: allowed(site, name, operatorsFor(codec)),
       filterable: filterable && comparable,
       sortable: sortable && comparable && codec.kind !== "json"
     })
@@ -168,6 +190,7 @@ const branchOffer = (site: Site, twins: ReadonlyArray<IncludePlan>, options: Inp
     polymorphic,
     subtypes,
     targets,
+    questions: allowed(site, name, many ? ["some", "none", "every", "count"] : polymorphic ? ["is", "on"] : ["is"]),
     // A question about the association must repeat the base's filter, which it cannot if that uses computed fields.
     filterable: filterable && subtypes.length === 0 && !filtered.some(({ base }) => usedComputed(base).length > 0),
     // A sort would see the row that the base's filter withholds.

@@ -1,24 +1,12 @@
 /** The query-string form of a client's spec. It is translated into the JSON form, which one reader then checks. */
 import * as Effect from "effect/Effect"
-import * as Schema from "effect/Schema"
 import * as SchemaIssue from "effect/SchemaIssue"
 import type { Input } from "../input.ts"
 import type { Caps } from "./caps.ts"
 import { usableNames } from "./readFilter.ts"
 import { type Branch, type Offer, onlyTarget } from "./offer.ts"
 import { at, namesWhere, type Position, type Reading, refuse, refuseName, start } from "./position.ts"
-
-type List = string | ReadonlyArray<string>
-
-export interface Params {
-  readonly fields?: List
-  readonly include?: List
-  readonly where?: string
-  readonly sort?: List
-  readonly limit?: List
-  readonly offset?: string
-  readonly after?: string
-}
+import { type Params, readSearch } from "./searchParams.ts"
 
 /** A node of the JSON form, while it is being written. */
 interface Draft {
@@ -106,7 +94,7 @@ const sortKey = (position: Position, offer: Offer, path: ReadonlyArray<string>, 
 
 /** A key sorts the last list on its path, or the root if there is none. */
 const addSort = Effect.fnUntraced(function* (position: Position, root: Stop, item: string) {
-  const path = item.replace(/^[-+]/, "").split(".")
+  const path = item.replace(/^[-+]\s*/, "").split(".")
   let stop = root
   while ("choice" in stop || leadsToList(stop.offer, path)) stop = yield* follow(position, stop, [path.shift() ?? ""])
   const key = yield* sortKey(position, stop.offer, path, item.startsWith("-") ? "desc" : "asc")
@@ -117,37 +105,34 @@ const asCount = (text: string): unknown => (/^\d+$/.test(text) ? Number(text) : 
 
 const addLimit = Effect.fnUntraced(function* (position: Position, root: Stop, item: string) {
   const colon = item.lastIndexOf(":")
-  const path = colon < 0 ? [] : item.slice(0, colon).split(".")
+  const path = colon < 0 ? [] : item.slice(0, colon).trim().split(".")
   const owner = yield* follow(position, root, path.slice(0, -1))
   const name = path.at(-1)
   const lists = "offer" in owner ? namesWhere(owner.offer.branches, ({ many }) => many) : []
   if (name !== undefined && !lists.includes(name)) return yield* refuseName(position, "list", name, lists)
   const { draft } = yield* follow(position, owner, path.slice(-1))
-  draft.limit = asCount(item.slice(colon + 1))
+  const limit = asCount(item.slice(colon + 1).trim())
+  if (draft.limit !== undefined && draft.limit !== limit) {
+    return yield* refuse(position, "One list has two limits. Give one, and another list's as in comments:3.")
+  }
+  draft.limit = limit
 })
 
 const addInclude = (position: Position, root: Stop, item: string): Reading<unknown> =>
   follow(position, root, item.split("."))
 
-const parseJson = Schema.decodeEffect(Schema.fromJsonString(Schema.Any))
-
 export const translate = Effect.fnUntraced(function* (caps: Caps, offer: Offer, params: Params) {
-  const root: Stop = { offer, draft: params.fields === undefined ? {} : { columns: [] } }
+  const search = yield* readSearch(start(caps), params)
+  const root: Stop = { offer, draft: search.fields === undefined ? {} : { columns: [] } }
   const adders = { fields: addField, include: addInclude, sort: addSort, limit: addLimit }
   for (const name of ["fields", "include", "sort", "limit"] as const) {
     const position = at(start(caps), name)
-    const items = [params[name] ?? []].flat().flatMap((text) => text.split(","))
+    const items = search[name] ?? []
     if (items.length > caps.listLength) return yield* refuse(position, `It may have at most ${caps.listLength} items.`)
-    for (const item of items.map((text) => text.trim())) if (item !== "") yield* adders[name](position, root, item)
+    for (const item of items) if (item !== "") yield* adders[name](position, root, item)
   }
-  const { after, offset, where } = params
-  const malformed = (): Reading<never> => refuse(at(start(caps), "where"), "Expected a filter written as JSON.")
-  return {
-    ...root.draft,
-    where: where === undefined ? undefined : yield* Effect.catch(parseJson(where), malformed),
-    offset: offset === undefined ? undefined : asCount(offset),
-    after
-  }
+  const { after, offset, where } = search
+  return { ...root.draft, where, offset: offset === undefined ? undefined : asCount(offset), after }
 })
 
 /** Points an issue in the JSON form at the parameter that it came from. */

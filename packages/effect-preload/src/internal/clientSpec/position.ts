@@ -7,9 +7,18 @@ import type { Caps } from "./caps.ts"
 
 export type Reading<A> = Effect.Effect<A, SchemaIssue.Pointer>
 
+/** What a request has used so far. */
+export interface Spent {
+  nodes: number
+  filterSize: number
+  rows: number
+  /** The names of the fields that its filters compare with an operand. */
+  readonly compared: Set<string>
+}
+
 export interface Position {
   readonly caps: Caps
-  readonly spent: { nodes: number; filterSize: number; rows: number }
+  readonly spent: Spent
   readonly path: ReadonlyArray<string | number>
   /** How many associations lie between the root and here. */
   readonly depth: number
@@ -17,10 +26,13 @@ export interface Position {
 
 export const start = (caps: Caps): Position => ({
   caps,
-  spent: { nodes: 0, filterSize: 0, rows: 0 },
+  spent: { nodes: 0, filterSize: 0, rows: 0, compared: new Set() },
   path: [],
   depth: 0
 })
+
+/** `NOT` and lists of filters nest no deeper than this, whatever `filterSize` allows. */
+export const deepestPath = 48
 
 const longestStep = 100
 

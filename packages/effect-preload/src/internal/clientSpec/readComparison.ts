@@ -1,93 +1,34 @@
-/** Reads what a client says of one value into operators. Each operand is decoded from its field's JSON form. */
-import * as BigDecimal from "effect/BigDecimal"
-import * as DateTime from "effect/DateTime"
+/** Reads what a client says of one value into operators. */
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
-import type * as SchemaAST from "effect/SchemaAST"
-import * as SchemaIssue from "effect/SchemaIssue"
-import * as SchemaParser from "effect/SchemaParser"
-import { isTime } from "../dialects/emulation.ts"
 import { isPlain } from "../input.ts"
 import { Operator, type OperatorName, operators } from "../operator.ts"
-import { operatorsFor, patternFault } from "../parse/comparison.ts"
-import { toWires } from "../values/encode.ts"
-import { type Codec, codecOf, isNumeric } from "../values/codec.ts"
+import { isComparable, patternFault } from "../parse/comparison.ts"
+import { isNumeric } from "../values/codec.ts"
 import { isShownPart } from "./exposure.ts"
 import type { Value } from "./offer.ts"
+import { asJson, asList } from "./paramText.ts"
 import { at, type Position, type Reading, readKeyed, readList, refuse, spend } from "./position.ts"
+import { readOperand, type Typed, typed } from "./readOperand.ts"
 
-export type Typed = Pick<Value, "codec" | "json">
-
-export const typed = (schema: Schema.Top): Typed => ({ codec: codecOf(schema), json: schema })
-
-/** Measures an operand before any Schema walks it. */
-const expectSmall = (position: Position, operand: unknown): Reading<void> => {
-  const { listLength, textLength } = position.caps
-  const parts = [operand]
-  for (const part of parts) {
-    const keys = isPlain(part) ? Object.keys(part) : []
-    for (const text of typeof part === "string" ? [part] : keys) {
-      if (text.length > textLength) return refuse(position, `A text may have at most ${textLength} characters.`)
-      if (text.includes("\0") || /\p{Surrogate}/u.test(text)) {
-        return refuse(position, "A text may hold neither NUL nor half of a surrogate pair.")
-      }
-    }
-    const inner: ReadonlyArray<unknown> = Array.isArray(part) ? part : isPlain(part) ? Object.values(part) : []
-    if (parts.length - 1 + inner.length > listLength) {
-      return refuse(position, `A value may have at most ${listLength} parts.`)
-    }
-    for (const each of inner) parts.push(each)
+const readValue = Effect.fnUntraced(function* (position: Position, field: Typed, input: unknown) {
+  if (Array.isArray(input) && field.codec.kind !== "json") {
+    return yield* refuse(position, 'Expected one value, but got a list. To match any of several, write {"in":[1,2]}.')
   }
-  return Effect.void
-}
-
-/** Why a decoded operand is out of range, if it is. A text as short as `1e9999` stands for thousands of digits. */
-const excessOf = (value: unknown, digits: number): string | undefined => {
-  if (Option.isOption(value)) return excessOf(Option.getOrUndefined(value), digits)
-  if (Array.isArray(value)) return value.map((each) => excessOf(each, digits)).find((why) => why !== undefined)
-  if (BigDecimal.isBigDecimal(value) && Math.abs(value.scale) > digits) {
-    return `A number may have at most ${digits} digits.`
-  }
-  const date = DateTime.isDateTime(value) ? DateTime.toDateUtc(value) : value
-  const isRemote = date instanceof Date && (date.getUTCFullYear() < 1 || date.getUTCFullYear() > 9999)
-  return isRemote ? "A date must lie in the years 1 to 9999." : undefined
-}
-
-/** JavaScript reads much else as a time, and in the process's zone. */
-const zonedTime = /^\d{4}-\d\d-\d\d(?:[T ][\d:.]+(?:Z|[+-]\d\d:?\d\d))?$/
-
-const isVagueTime = (codec: Codec, input: unknown): boolean =>
-  isTime(codec.element ?? codec) && [input].flat().some((each) => typeof each === "string" && !zonedTime.test(each))
-
-const unchecked: SchemaAST.ParseOptions = { disableChecks: true }
-
-const readOperand = Effect.fnUntraced(function* (
-  position: Position,
-  { codec, json }: Typed,
-  input: unknown,
-  options?: SchemaAST.ParseOptions
-) {
-  yield* expectSmall(position, input)
-  // The services that a field's Schema needs are in the type of the spec's Schemas, and so in this fiber.
-  const decode = SchemaParser.decodeUnknownEffect(Schema.toCodecJson(json as Schema.Codec<unknown, unknown>))
-  const value = yield* Effect.mapError(decode(input, options), (issue) => new SchemaIssue.Pointer(position.path, issue))
-  const excess = excessOf(value, position.caps.textLength)
-  if (excess !== undefined) return yield* refuse(position, excess)
-  if (isVagueTime(codec, input)) return yield* refuse(position, "Write a time in ISO 8601, with Z or an offset.")
-  // What SQL cannot hold is the client's mistake too, and must not wait for the query to run.
-  yield* Effect.catch(toWires("", codec, [value], options), ({ reason }) => refuse(position, reason.message))
-  return value
+  const value = yield* readOperand(position, field, input, true)
+  return value === null || isComparable(field.codec)
+    ? value
+    : yield* refuse(position, "An array of times or of bytes cannot be compared as a whole. Use arrayContains.")
 })
 
-const readValue = (position: Position, field: Typed, input: unknown): Reading<unknown> =>
-  input === null && field.codec.whenNull !== undefined ? Effect.succeed(null) : readOperand(position, field, input)
-
 /** A number that bounds a range need not be a value of the field: a rating from 1 to 5 can be over 0. */
-const readBound = (position: Position, field: Typed, input: unknown): Reading<unknown> =>
-  input === null
-    ? refuse(position, "Null has no order. Use eq or ne.")
-    : readOperand(position, field, input, isNumeric(field.codec) ? unchecked : undefined)
+const readBound = Effect.fnUntraced(function* (position: Position, field: Typed, input: unknown) {
+  const value = input === null ? null : yield* readOperand(position, field, input, !isNumeric(field.codec))
+  if (Number.isNaN(value)) return yield* refuse(position, "NaN has no order. Use eq or ne.")
+  const isNull = value === null || value === undefined || (Option.isOption(value) && Option.isNone(value))
+  return isNull ? yield* refuse(position, "Null has no order. Use eq or ne.") : value
+})
 
 const readOperator = Effect.fnUntraced(function* (
   position: Position,
@@ -95,9 +36,12 @@ const readOperator = Effect.fnUntraced(function* (
   name: OperatorName,
   input: unknown
 ) {
+  const items = (most: number): Reading<ReadonlyArray<unknown>> =>
+    Effect.flatMap(asList(position, field.codec, input), (list) => readList(position, list, most))
   const each = (most: number, read: typeof readValue): Reading<ReadonlyArray<unknown>> =>
-    Effect.flatMap(readList(position, input, most), (items) =>
-      Effect.forEach(items, (item, index) => read(at(position, index), field, item))
+    Effect.flatMap(
+      items(most),
+      Effect.forEach((item, index) => read(at(position, index), field, item))
     )
   switch (operators[name].operand) {
     case "value":
@@ -111,20 +55,22 @@ const readOperator = Effect.fnUntraced(function* (
     case "values":
       return yield* each(position.caps.listLength, readValue)
     case "elements": {
-      const elements = yield* readList(position, input, position.caps.listLength)
-      if (elements.includes(null)) return yield* refuse(position, "A null element matches nothing. Leave it out.")
-      return yield* readOperand(position, field, elements, unchecked)
+      const given = yield* items(position.caps.listLength)
+      const elements = given.includes(null) ? given : yield* readOperand(position, field, given, false)
+      const list: unknown = Option.isOption(elements) ? Option.getOrUndefined(elements) : elements
+      if (!Array.isArray(list)) return yield* refuse(position, "This field can be compared only as a whole. Use eq.")
+      return list.includes(null) ? yield* refuse(position, "A null element matches nothing. Leave it out.") : list
     }
     case "part": {
-      const part = yield* readOperand(position, typed(Schema.Json), input)
+      const part = yield* readOperand(position, typed(Schema.Json), input, true)
       return isShownPart(field.json, part)
         ? part
         : yield* refuse(position, "This names a key that the field does not have.")
     }
     case "text":
-      return yield* readOperand(position, typed(Schema.String), input)
+      return yield* readOperand(position, typed(Schema.String), input, true)
     case "pattern": {
-      const pattern = yield* readOperand(position, typed(Schema.String), input)
+      const pattern = yield* readOperand(position, typed(Schema.String), input, true)
       const fault = patternFault(String(pattern))
       return fault === undefined ? pattern : yield* refuse(position, fault)
     }
@@ -132,9 +78,17 @@ const readOperator = Effect.fnUntraced(function* (
 })
 
 /** An object holds operators, all of which must hold. Anything else is a value to equal. */
-export const readComparisons = Effect.fnUntraced(function* (position: Position, field: Typed, input: unknown) {
-  if (!isPlain(input)) return [new Operator("eq", yield* readValue(position, field, input))]
-  const known = operatorsFor(field.codec)
+export const readComparisons = Effect.fnUntraced(function* (
+  position: Position,
+  field: Typed & Pick<Value, "operators">,
+  written: unknown
+) {
+  const known = field.operators
+  const input = field.codec.kind === "json" ? yield* asJson(position, written, "a value") : written
+  if (!isPlain(input)) {
+    if (!known.includes("eq")) return yield* refuse(position, `Give an operator, one of: ${known.join(", ")}.`)
+    return [new Operator("eq", yield* readValue(position, field, input))]
+  }
   yield* readKeyed(position, input, "operator", known)
   const names = known.filter((name) => Object.hasOwn(input, name))
   if (names.length === 0) return yield* refuse(position, `Give a value, or one of: ${known.join(", ")}.`)

@@ -2,11 +2,15 @@
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { type Input, isPlain } from "../input.ts"
-import { readComparisons, typed } from "./readComparison.ts"
+import { operatorsFor } from "../parse/comparison.ts"
+import { asJson } from "./paramText.ts"
+import { readComparisons } from "./readComparison.ts"
+import { typed } from "./readOperand.ts"
 import { type Branch, type Offer, onlyTarget } from "./offer.ts"
 import {
   at,
   cross,
+  deepestPath,
   namesWhere,
   type Position,
   type Reading,
@@ -17,8 +21,7 @@ import {
   spend
 } from "./position.ts"
 
-/** `NOT` and lists of filters nest no deeper than this, whatever `filterSize` allows. */
-const deepestPath = 48
+const rowCount = { ...typed(Schema.Int), operators: operatorsFor(typed(Schema.Int).codec) }
 
 export const allOf = (filters: ReadonlyArray<unknown>): unknown =>
   filters.length === 1 ? filters[0] : { AND: filters }
@@ -38,7 +41,7 @@ export const usableNames = (offer: Offer, use: "filterable" | "sortable"): Reado
 export const readFilter: (position: Position, offer: Offer, input: unknown) => Reading<unknown> = Effect.fnUntraced(
   function* (position, offer, input) {
     if (position.path.length > deepestPath) return yield* refuse(position, "The filter is nested too deeply.")
-    const filter = yield* readObject(position, input, "a filter")
+    const filter = yield* readObject(position, yield* asJson(position, input, "a filter"), "a filter")
     const keys = Object.keys(filter)
     yield* spend(position, "filterSize", Math.max(keys.length, 1))
     yield* readKeyed(position, filter, "name", [...usableNames(offer, "filterable"), "AND", "OR", "NOT"])
@@ -49,22 +52,26 @@ export const readFilter: (position: Position, offer: Offer, input: unknown) => R
 const readEntry = Effect.fnUntraced(function* (position: Position, offer: Offer, key: string, input: unknown) {
   if (key === "NOT") return { NOT: yield* readFilter(position, offer, input) }
   if (key === "AND" || key === "OR") {
-    const items = yield* readList(position, input, position.caps.filterSize)
+    const items = yield* readList(position, yield* asJson(position, input, "a list"), position.caps.filterSize)
     return { [key]: yield* Effect.forEach(items, (item, index) => readFilter(at(position, index), offer, item)) }
   }
   const value = offer.values.get(key)
   if (value !== undefined) {
+    position.spent.compared.add(key)
     return allOf((yield* readComparisons(position, value, input)).map((operator) => ({ [key]: operator })))
   }
   const branch = offer.branches.get(key)
   if (branch === undefined) return { through: yield* readFilter(position, offer.junction!, input) }
-  const known = branch.many ? ["some", "none", "every", "count", "where"] : branch.polymorphic ? ["is", "on"] : ["is"]
+  const { questions } = branch
+  const known = questions.includes("count") ? [...questions, "where"] : questions
+  const hint = `Ask with one of: ${questions.join(", ")}.`
+  if (!isPlain(input)) return yield* refuse(position, hint)
   const question = yield* readKeyed(position, input, "question", known)
-  const asked = known.filter((name) => name !== "where" && Object.hasOwn(question, name))
+  const asked = questions.filter((name) => Object.hasOwn(question, name))
   if (Object.hasOwn(question, "where") && !asked.includes("count")) {
     return yield* refuse(at(position, "where"), "Here where says which rows to count. Add count, or use some.")
   }
-  if (asked.length === 0) return yield* refuse(position, `Ask with one of: ${known.slice(0, 4).join(", ")}.`)
+  if (asked.length === 0) return yield* refuse(position, hint)
   return allOf(yield* Effect.forEach(asked, (name) => readQuestion(position, branch, question, name)))
 })
 
@@ -72,7 +79,7 @@ const readEntry = Effect.fnUntraced(function* (position: Position, offer: Offer,
 const readQuestion = Effect.fnUntraced(function* (owner: Position, branch: Branch, question: Input, name: string) {
   const beyond = yield* cross(owner)
   const position = at(beyond, name)
-  const input = question[name]
+  const input = name === "count" ? question.count : yield* asJson(position, question[name], "a filter")
   const { from, polymorphic, targets } = branch
   const target = onlyTarget(branch)
   const matching = (where: Position, offer: Offer, filter: unknown): Reading<unknown> =>
@@ -82,7 +89,7 @@ const readQuestion = Effect.fnUntraced(function* (owner: Position, branch: Branc
     const where = Object.hasOwn(question, "where")
       ? yield* matching(at(beyond, "where"), target, question.where)
       : allOf(target.base.where)
-    const counts = yield* readComparisons(position, typed(Schema.Int), input)
+    const counts = yield* readComparisons(position, rowCount, input)
     // Each comparison counts the rows anew.
     yield* spend(position, "nodes", counts.length - 1)
     return allOf(counts.map((count) => ({ [from]: { count, where } })))

@@ -24,6 +24,7 @@ const readSorts: (position: Position, offer: Offer, input: unknown) => Reading<R
           branch === undefined
             ? yield* readSorts(inner, offer.junction!, value)
             : yield* readSorts(yield* cross(inner), withoutComputed(onlyTarget(branch)), value)
+        if (nested.length === 0) return yield* refuse(inner, 'Name a field to sort by, as in {"id":"asc"}.')
         keys.push(...nested.map((key) => ({ [branch?.from ?? name]: key })))
       }
     }

@@ -9,6 +9,7 @@ import type { Caps } from "./caps.ts"
 import { usableNames, withoutComputed } from "./readFilter.ts"
 import { type Level, limitsOf, optionsAt } from "./readNode.ts"
 import { type Branch, type Offer, onlyTarget } from "./offer.ts"
+import { ownKey } from "./searchParams.ts"
 
 const object = (entries: Iterable<readonly [string, JsonSchema]>): JsonSchema => ({
   type: "object",
@@ -32,9 +33,15 @@ const sortOf = (offer: Offer): JsonSchema =>
 
 const listed = (names: ReadonlyArray<string>): string => (names.length === 0 ? "none" : names.join(", "))
 
-const filterHelp = (offer: Offer): string =>
+/** A name in a filter, with its operators if the server has listed them. */
+const withOperators = (caps: Caps, { branches, values }: Offer, name: string): string => {
+  const allowed = values.get(name)?.operators ?? branches.get(name)?.questions
+  return caps.operators === undefined || allowed === undefined ? name : `${name} (${allowed.join(" ")})`
+}
+
+const filterHelp = (caps: Caps, offer: Offer): string =>
   'A filter maps a field to a value or to operators, as in {"views":{"gte":10}}, and an association to some, none, ' +
-  `every, count or is. It may hold AND, OR and NOT. Names: ${listed(usableNames(offer, "filterable"))}.`
+  `every, count or is. It may hold AND, OR and NOT. Names: ${listed(usableNames(offer, "filterable").map((name) => withOperators(caps, offer, name)))}.`
 
 const cursorHelp = "The cursor that the page before gave as next."
 
@@ -57,7 +64,7 @@ const nodeOf = (caps: Caps, offer: Offer, level: Level): JsonSchema => {
     omit: columnsOf(offer),
     include: object(Array.from(branches, ([name, branch]) => [name, branchOf(caps, branch)])),
     through: junction === undefined ? {} : { anyOf: [{ type: "boolean", enum: [true] }, columnsOf(junction)] },
-    where: { type: "object", description: filterHelp(offer) },
+    where: { type: "object", description: filterHelp(caps, offer) },
     orderBy: { anyOf: [sortOf(offer), { type: "array", items: sortOf(offer), maxItems: caps.sortKeys }] },
     limit: { type: "integer", minimum: 1, maximum: most, default: usual },
     offset: { type: "integer", minimum: 0, maximum: caps.maxOffset },
@@ -84,12 +91,12 @@ export const paramsRequest = (caps: Caps, offer: Offer): Schema.Top => {
   const includes = nodes.slice(1).map(([prefix]) => prefix.slice(0, -1))
   const { most, usual } = limitsOf(caps, offer, "root")
   const text = (description: string): Schema.Top => Schema.optionalKey(Schema.String.annotate({ description }))
-  const list = (description: string): Schema.Top =>
-    Schema.optionalKey(Schema.Union([Schema.String, Schema.Array(Schema.String)]).annotate({ description }))
-  return Schema.Struct({
+  const texts = Schema.Union([Schema.String, Schema.Array(Schema.String)])
+  const list = (description: string): Schema.Top => Schema.optionalKey(texts.annotate({ description }))
+  const named = Schema.Struct({
     fields: list(`The fields to load, with commas between. Keys always come. Choices: ${listed(fields)}.`),
     include: list(`The associations to load, with commas between. Choices: ${listed(includes)}.`),
-    where: text(`JSON. ${filterHelp(offer)}`),
+    where: text(`JSON. ${filterHelp(caps, offer)}`),
     sort: list(
       `Sort keys, with commas between. A leading - reverses one. Names: ${listed(usableNames(offer, "sortable"))}.`
     ),
@@ -97,4 +104,9 @@ export const paramsRequest = (caps: Caps, offer: Offer): Schema.Top => {
     offset: text(`How many rows to skip: ${caps.maxOffset} at most.`),
     after: text(cursorHelp)
   })
+  // A Struct alone would drop a key such as `where[paid]` before the reader saw it.
+  const spelling = Schema.String.check(
+    Schema.makeFilter((key) => ownKey.test(key) && !Object.hasOwn(named.fields, key))
+  )
+  return Schema.StructWithRest(named, [Schema.Record(spelling, texts)])
 }

@@ -36,14 +36,21 @@ const choosable = (field: Schema.Top): Schema.Top => {
   )
 }
 
-const branchSchema = ({ many, polymorphic, required, targets }: Branch): Schema.Top => {
+const branchSchema = ({ many, polymorphic, required, targets }: Branch, restricted: boolean): Schema.Top => {
   const row = oneOf(
-    Array.from(targets, ([table, offer]) => responseRow(offer, polymorphic ? { _tag: Schema.Literal(table) } : {}))
+    Array.from(targets, ([table, offer]) =>
+      responseRow(offer, restricted, polymorphic ? { _tag: Schema.Literal(table) } : {})
+    )
   )
-  return many ? Schema.Array(row) : required ? row : Schema.NullOr(row)
+  return many ? Schema.Array(row) : required && !restricted ? row : Schema.NullOr(row)
 }
 
-export const responseRow = ({ branches, junction, layouts, values }: Offer, tag: Fields = {}): Schema.Top =>
+/** With `restricted`, a restriction may withhold the row of any to-one, even one that is required. */
+export const responseRow = (
+  { branches, junction, layouts, values }: Offer,
+  restricted: boolean,
+  tag: Fields = {}
+): Schema.Top =>
   oneOf(
     layouts.map(({ properties, table }) => {
       const fields = { ...tag }
@@ -52,10 +59,11 @@ export const responseRow = ({ branches, junction, layouts, values }: Offer, tag:
         const schema = field?.json ?? codec.declared
         fields[name] = table.keys.some((key) => key.name === name) ? schema : choosable(schema)
       }
-      if (junction !== undefined) fields.through = Schema.optionalKey(responseRow(junction))
+      if (junction !== undefined) fields.through = Schema.optionalKey(responseRow(junction, restricted))
       for (const [name, branch] of branches) {
         const { subtypes } = branch
-        if (subtypes.length === 0 || subtypes.includes(table)) fields[name] = Schema.optionalKey(branchSchema(branch))
+        if (subtypes.length === 0 || subtypes.includes(table))
+          fields[name] = Schema.optionalKey(branchSchema(branch, restricted))
       }
       return Schema.Struct(fields)
     })

@@ -1,5 +1,7 @@
 /** Reads what a filter says of one value: an operator, or a value to equal. */
+import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
 import { describe, invalid } from "../errors.ts"
 import { expectList, undefinedValue } from "../input.ts"
 import {
@@ -10,6 +12,7 @@ import {
   operatorNames,
   operators
 } from "../operator.ts"
+import { builtIn } from "../values/ast.ts"
 import { type Codec, codecOf } from "../values/codec.ts"
 import { all, codecOfExpression, type Comparison, type Condition, type Expression, not } from "./ir.ts"
 import { bind, type Location } from "./reader.ts"
@@ -22,6 +25,12 @@ const fieldKindOf = ({ element, kind }: Codec): FieldKind => {
 /** The operators that are meant for a field, in the table's order. */
 export const operatorsFor = (codec: Codec): ReadonlyArray<OperatorName> =>
   operatorNames.filter((name) => operators[name].suits.includes(fieldKindOf(codec)))
+
+/** Whole arrays are compared as JSON, in which a database writes times and bytes as its session says. */
+export const isComparable = ({ element }: Codec): boolean =>
+  !["date", "dateText", "bytes"].includes(element?.kind ?? "")
+
+const isOption = ({ declared }: Codec): boolean => builtIn(SchemaAST.toType(declared.ast).annotations) === "Option"
 
 const escapeWildcards = (text: string): string => text.replace(/[\\%_]/g, "\\$&")
 
@@ -44,9 +53,8 @@ export const readComparison = (location: Location, path: string, of: Expression,
     }
   }
 
-  // Arrays are compared as JSON, in which a database writes times and bytes as its session says.
   const expectComparable = (): void => {
-    if (!["date", "dateText", "bytes"].includes(codec.element?.kind ?? "")) return
+    if (isComparable(codec)) return
     throw invalid(path, "An array of times or of bytes cannot be compared as a whole. Use Op.arrayContains.")
   }
 
@@ -64,7 +72,9 @@ export const readComparison = (location: Location, path: string, of: Expression,
     const values = expectList(path, operand, "values")
     if (values.includes(undefined)) throw undefinedValue(path)
     if (_tag === "Values") expectComparable()
-    return bind(location, { _tag, value: values, codec, path })
+    // Elements are encoded together, as one value of the field.
+    const value = _tag === "Elements" && isOption(codec) ? Option.some(values) : values
+    return bind(location, { _tag, value, codec, path })
   }
 
   const like = (toPattern: (text: string) => string, ignoreCase: boolean): Condition => {
