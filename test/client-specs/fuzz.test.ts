@@ -46,7 +46,7 @@ const words = (text) => text.split("|")
 const operands = {
   number: [0, 1, 5, 16, -1, 1.5, 3e9, 2 ** 53, 1e39, 1e308, 5e-324, "9".repeat(90)].concat(
     words("0|1|16|1.5|1.50|-0|016|1e1|| | 1|+1|0x10|0b1|1_6|1,5|1.|.5|1e|1.5.0|-|NaN|Infinity|１|1.5e0x|-1.-5"),
-    words("9007199254740993|9223372036854775808|1e200|1e-20")
+    words("9007199254740993|9223372036854775808|1e200|1e-20|1e-200")
   ),
   time: [0].concat(
     words("2026-03-02|2026-02-30|2026-02-29|2026-13-01|2026-00-10|2026-04-31|2026-3-2|2026||March 2|0000-01-01"),
@@ -57,7 +57,7 @@ const operands = {
   text: [1, ...words("a b|true|1|null|a,b||open|void|Open|%|a_b|\\|'|\0|😀|[1]")],
   boolean: [true, false, 0, 1, ...words("true|false|True|yes|")],
   other: [null, [], [1], [1, 16], ["true"], [null], [[1]], ["x"], ["2026-03-02"], ["2026-02-30"], [1.5], {}].concat(
-    [{ days: 1 }, { days: 1, more: 1 }, { days: 1, from: "2026-02-30" }, { n: 1 }],
+    [[3e9], { days: 1 }, { days: 1, more: 1 }, { days: 1, from: "2026-02-30" }, { n: 1 }],
     words("++++|AQ==|AQ|!")
   )
 }
@@ -174,10 +174,6 @@ const ways = [
   (query) => Effect.catchReason(query.find(1), "QueryError", "NotFound", () => Effect.void)
 ]
 
-/** Values that some databases store and others cannot, so that no Schema rules them out. */
-const dependsOnColumn = (kind, value) =>
-  value === "\0" || (kind === "time" && (value?.bigint !== undefined || /^(\d+$|0000)/.test(value)))
-
 describeEach(databases, "a fuzzed request", (database) =>
   layer(Layer.provideMerge(Layer.effectDiscard(seed), seeded(database)))((it) => {
     /** `draw` gives a request, its answer and whether that is right. A share of the answers must be of each sort. */
@@ -274,7 +270,7 @@ describeEach(databases, "a fuzzed request", (database) =>
       const json = { columns: [], orderBy: { [field]: yield* pick(["asc", "desc"]) }, limit: 1 }
       const { next } = yield* send(json, (query) => query.page())
       const values = [...operands[kind], null, true, { bigint: "1" }, { bytes: "00" }, { number: "NaN" }]
-      const value = yield* pick(values.filter((each) => !dependsOnColumn(kind, each)))
+      const value = yield* pick(values)
       const answer = yield* send({ ...json, after: withFirstKey(next, value) }, yield* pick(ways))
       return { sent: { field, value }, answer }
     })
