@@ -4,6 +4,7 @@ import { expect, it } from "vitest"
 import { associating, calculating, loading, walking } from "./differential.ts"
 import { runs } from "./generate/query.ts"
 import { defaults, examples } from "./harness/property.ts"
+import { fieldsOf, homeOf, listOf, tables, typeOf } from "./model.ts"
 import { expectedOf } from "./reference/index.ts"
 import { operators } from "./reference/values.ts"
 
@@ -72,4 +73,23 @@ it("most generated queries have a result that is not empty", () => {
 it.each(Object.entries(features))("each feature of %s matters to several generated queries", (group, names) => {
   const counts = names.map((name) => [name, seen.filter((query) => query.features.has(name)).length])
   expect(counts.filter(([, count]) => count < (group === "failures" ? 1 : 3))).toEqual([])
+})
+
+it("the worlds join keys of each type, and of each mixed pair of types", () => {
+  const pairs = new Set()
+  for (const world of new Set(Array.from(examples(loading, defaults), (example) => example.world))) {
+    const typeAt = (table, field) => world.types[homeOf(table)][field] ?? typeOf(fieldsOf(table)[field])
+    for (const [table, own] of Object.entries(world.associations)) {
+      for (const { foreignKey, kind, references, target } of Object.values(own)) {
+        if (kind !== "hasMany") continue
+        const key = listOf(references ?? tables[table].key).at(-1)
+        pairs.add(`${typeAt(table, key)} ${typeAt(target, listOf(foreignKey).at(-1))}`)
+      }
+    }
+  }
+  const mixed = ["int", "natural", "bigint", "uuid", "enum", "char"].flatMap((type) => [
+    `${type} ${type}`,
+    `${type} text`
+  ])
+  expect([...mixed, "text text", "caseless caseless"].filter((pair) => !pairs.has(pair))).toEqual([])
 })

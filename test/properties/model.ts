@@ -1,8 +1,9 @@
 /**
  * The plain data that the generators write, and that the library and the reference each read in their own way.
  *
- * A world is `{ prefix, naming, scopes, associations, data }`. A query is `{ table, restrictions, calls, run }`, written
- * in the library's own syntax, but with a `Term` for each call, operator, fragment and function.
+ * A world is `{ prefix, naming, types, columns, scopes, associations, data }`. A query is
+ * `{ table, restrictions, calls, run }`, written in the library's own syntax, but with a `Term` for each call, operator,
+ * fragment and function.
  */
 import { inspect } from "node:util"
 
@@ -20,6 +21,24 @@ export class Term {
     return `${this.name}(${this.args.map((arg) => inspect(arg, { ...options, depth: null })).join(", ")})`
   }
 }
+
+/** Text in a column whose collation ignores case. The library is given the text alone. */
+export class Caseless {
+  text: string
+
+  constructor(text) {
+    this.text = text
+  }
+
+  [inspect.custom]() {
+    return inspect(this.text)
+  }
+}
+
+/** The values of enums and of `char(3)` columns. PostgreSQL declares them in this order, which is also that of text. */
+export const labels = "ant bee cat doe eel fox gnu hen jay koi owl pig ram yak".split(" ")
+
+export const uuidOf = (integer) => `${(integer >>> 0).toString(16).padStart(8, "0")}-9c0b-4ef8-bb6d-6bb9bd380a11`
 
 export const isPlain = (value) =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype
@@ -101,6 +120,15 @@ export const stepOf = (world, table, step) => {
   const association = world.associations[table][name]
   return only === undefined ? association : { ...association, target: only }
 }
+
+/** The types of `fields` of `table` in one world, which may have changed those that `tables` declares. */
+export const typesIn = (world, table, fields = tables[table].fields) =>
+  Object.fromEntries(
+    Object.entries(fields).map(([name, declared]) => [
+      name,
+      declared.replace(/[^?]+/, (type) => world.types[homeOf(table)][name] ?? type)
+    ])
+  )
 
 /** Whether restrictions keep a query on `table` from naming a field or an association. */
 export const hiddenBy = (layers) => (table, name) =>

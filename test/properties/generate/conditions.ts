@@ -5,18 +5,18 @@
  * `values`, so that two queries can differ in their operands alone. `hidden(table, name)` tells what may not be named,
  * and `avoid` lists tables that may not be reached. A place is `{ table, junction, computed }`: what is in scope.
  */
-import { homeOf, isList, stepOf, tables, Term, typeOf, variantsOf } from "../model.ts"
+import { homeOf, isList, stepOf, tables, Term, typeOf, typesIn, variantsOf } from "../model.ts"
 import { drawValue } from "./data.ts"
 
-const numeric = ["int", "bigint", "float", "decimal"]
-export const ordered = [...numeric, "text", "timestamp"]
+const numeric = ["int", "natural", "bigint", "float", "decimal"]
+export const ordered = [...numeric, "text", "char", "caseless", "enum", "uuid", "timestamp"]
 export const sortable = [...ordered, "boolean"]
 
 const op = (name, ...args) => new Term(`Op.${name}`, ...args)
 
 /** The `[name, type]` of each field and computed field in scope, or of those whose type is among `types`. */
 export const valuesAt = (context, { computed = {}, table }, types?) =>
-  Object.entries({ ...tables[table]?.fields, ...computed }).filter(
+  Object.entries({ ...(table && typesIn(context.world, table)), ...computed }).filter(
     ([name, type]) => (name in computed || !context.hidden(table, name)) && (types?.includes(typeOf(type)) ?? true)
   )
 
@@ -207,7 +207,7 @@ export const pickAggregate = ({ dice }, declared) => {
   return dice.oneOf(
     [2, () => [dice.pick(["min", "max"]), `${type}?`]],
     [numeric.includes(type) && 3, () => ["sum", `${type}?`]],
-    [["int", "float"].includes(type) && 3, () => ["avg", "float?"]]
+    [["int", "natural", "float"].includes(type) && 5, () => ["avg", "float?"]]
   )
 }
 

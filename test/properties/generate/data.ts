@@ -1,9 +1,14 @@
 /** Rows drawn from small pools of values, so that ties are common. Foreign keys may be NULL or dangle. */
 import { BigDecimal } from "effect"
-import { fieldsOf, typeOf } from "../model.ts"
+import { Caseless, fieldsOf, labels, typeOf, uuidOf } from "../model.ts"
 
 const pools = {
   int: [-3, 0, 1, 1, 2, 2, 3, 10],
+  natural: [0, 1, 1, 2, 2, 3, 10, 4294967293],
+  uuid: [-3, 0, 1, 2, 3, 10].map(uuidOf),
+  enum: labels,
+  char: labels,
+  caseless: labels.map((word) => new Caseless(word[0].toUpperCase() + word.slice(1))),
   bigint: [-1n, 0n, 2n, 10n, 2n ** 53n, 2n ** 53n + 1n],
   float: [-1.5, 0, 0.25, 1, 2, 10.5],
   decimal: ["-2.50", "0.00", "0.10", "0.20", "9.99", "10.00", "1234567890123456789.01"].map(

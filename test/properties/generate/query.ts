@@ -1,6 +1,6 @@
 /** Whole queries: restrictions, the calls that build a query, and the call that runs it. */
 import { Array as Arr } from "effect"
-import { hiddenBy, homeOf, tables, Term, typeOf, variantsOf } from "../model.ts"
+import { Caseless, hiddenBy, homeOf, labels, tables, Term, typeOf, typesIn, uuidOf, variantsOf } from "../model.ts"
 import {
   generateCompute,
   generateFilter,
@@ -68,7 +68,8 @@ const generateCalls = (context, table, loads) => {
 }
 
 const generateKey = ({ values, world }, table) => {
-  const { fields, key, kind } = tables[table]
+  const { key, kind } = tables[table]
+  const fields = typesIn(world, table)
   const row = values.pick(world.data[homeOf(table)].filter((each) => !kind || each.kind === kind || values.chance(0.1)))
   const parts = key.map((name) => (row && values.chance(0.96) ? row[name] : drawValue(values, fields[name])))
   return parts.length === 1 ? parts[0] : parts
@@ -166,7 +167,12 @@ export const generateQuery = (world, seed, ways, variant = 0) => {
 const strangers = {
   int: (index) => 1000 + index,
   bigint: (index) => BigInt(1000 + index),
-  text: (index) => `k${index}`
+  natural: (index) => 1000 + index,
+  uuid: (index) => uuidOf(1000 + index),
+  text: (index) => `k${index}`,
+  char: (index) => `k${index}`,
+  caseless: (index) => new Caseless(`k${index}`),
+  enum: (index) => labels[index % labels.length]
 }
 
 /** An `attach` whose rows have over a thousand different keys, for which databases get other statements. */
@@ -174,7 +180,7 @@ export const generateCrowd = (world, seed) => {
   const query = generateQuery(world, seed, ["attach"])
   const [given] = query.run.args
   if (given.length === 0) return []
-  const keys = Object.entries(tables[query.table].fields).filter(([name]) => /(id|code|handle)$/i.test(name))
+  const keys = Object.entries(typesIn(world, query.table)).filter(([name]) => /(id|code|handle)$/i.test(name))
   const others = Array.from({ length: 1100 }, (_, index) => ({
     ...given[0],
     ...Object.fromEntries(keys.map(([name, type]) => [name, strangers[typeOf(type)](index)]))

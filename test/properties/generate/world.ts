@@ -1,8 +1,9 @@
-/** A catalog and its rows. The foreign keys are fixed, and the scopes, chains, namings and data are generated. */
+/** A catalog and its rows. The foreign keys are fixed, and the scopes, chains, namings, types and data are generated. */
 import { tables, Term } from "../model.ts"
 import { generateFilter, generateSorts, pickStep } from "./conditions.ts"
 import { generateData } from "./data.ts"
 import { makeDice } from "./dice.ts"
+import { generateTypes } from "./types.ts"
 
 /** The table with the foreign key, its association, the other table, that table's association, and the options. */
 const foreignKeys = [
@@ -103,7 +104,10 @@ export const generateWorld = (seed, index) => {
   const world = {
     prefix: `w${index}_`,
     naming: dice.pick(["snake_case", "PascalCase", "none", "listed"]),
-    data: generateData(dice, { faulty: index % 4 === 2, empty: index % 4 === 3 ? dice.some(stored, 1, 2) : [] }),
+    ...generateTypes(
+      makeDice(`${seed}/${index}/types`),
+      generateData(dice, { faulty: index % 4 === 2, empty: index % 4 === 3 ? dice.some(stored, 1, 2) : [] })
+    ),
     scopes: {},
     associations: Object.fromEntries(Object.keys(tables).map((table) => [table, {}]))
   }

@@ -1,9 +1,9 @@
 /** Turns worlds and queries into the library's own values, and into tables of a database. */
-import { Effect, Record, Schema, Stream } from "effect"
+import { BigDecimal, Effect, Record, Schema, Stream } from "effect"
 import { Association, Catalog, Fragment, Op, Table } from "effect-preload"
 import { SqlClient } from "effect/sql"
-import { createTable, currentDialect } from "../../support/index.ts"
-import { fieldsOf, homeOf, isPlain, tables, Term, typeOf } from "../model.ts"
+import { createTable, currentDialect, execute as executeSql } from "../../support/index.ts"
+import { Caseless, fieldsOf, homeOf, isPlain, labels, tables, Term, typeOf, typesIn } from "../model.ts"
 
 const associations = { ...Association }
 
@@ -18,6 +18,7 @@ const terms = {
 /** A fresh copy of a value, in which each `Term` has been called. */
 export const realise = (value) => {
   if (value instanceof Term) return terms[value.name](...realise(value.args))
+  if (value instanceof Caseless) return value.text
   return Array.isArray(value) ? value.map(realise) : isPlain(value) ? Record.map(value, realise) : value
 }
 
@@ -26,7 +27,12 @@ const schemas = {
   bigint: Schema.BigInt,
   float: Schema.Number,
   decimal: Schema.BigDecimal,
+  natural: Schema.Int,
   text: Schema.String,
+  char: Schema.String,
+  caseless: Schema.String,
+  uuid: Schema.String,
+  enum: Schema.Literals(labels),
   boolean: Schema.Boolean,
   timestamp: Schema.Date,
   "text[]": Schema.Array(Schema.String),
@@ -43,8 +49,10 @@ const namings = {
 
 export const columnName = (world, field) => namings[world.naming](field)
 
-const makeTable = ({ naming, prefix, scopes }, name) => {
-  const { fields, key, kind } = tables[name]
+const makeTable = (world, name) => {
+  const { naming, prefix, scopes } = world
+  const { key, kind } = tables[name]
+  const fields = typesIn(world, name)
   const struct = Record.map(fields, (type) =>
     type.endsWith("?") ? Schema.NullOr(schemas[typeOf(type)]) : schemas[type]
   )
@@ -111,24 +119,37 @@ export const execute = (query, { args, name }, prepare = realise) => {
 
 const stored = new WeakMap()
 
+const postgresTypes = `CREATE EXTENSION IF NOT EXISTS citext;
+  CREATE COLLATION caseless (provider = icu, locale = '@colStrength=secondary', deterministic = false);
+  CREATE TYPE label AS ENUM ('${labels.join("', '")}')`
+
+/** A value as `createTable` takes it. An integer is given as its digits, which is how a TEXT column should hold it. */
+const cellOf = (dialect, type, value) => {
+  if (value === null) return null
+  if (BigDecimal.isBigDecimal(value)) return decimalText(value)
+  if (value instanceof Date && dialect === "mysql") return value.toISOString().replace("T", " ").replace("Z", "")
+  return type === "natural" ? String(value) : realise(value)
+}
+
 /** Gives the current database the world's tables, unless it has them already. */
 export const store = Effect.fnUntraced(function* (world) {
   const sql = yield* SqlClient.SqlClient
+  const dialect = yield* currentDialect
+  if (dialect === "pg" && !stored.has(sql)) yield* executeSql(postgresTypes)
   const present = stored.get(sql) ?? stored.set(sql, new Map()).get(sql)
   for (const [table, rows] of Object.entries(world.data)) {
     const name = world.prefix + table
     if (present.get(name) === rows) continue
-    const fields = Object.entries(fieldsOf(table))
-    const columns = Object.fromEntries(fields.map(([field, type]) => [columnName(world, field), typeOf(type)]))
-    const cell = (row, [field, type]) =>
-      typeOf(type) === "decimal" && row[field] ? decimalText(row[field]) : row[field]
+    const fields = Object.entries(typesIn(world, table, fieldsOf(table)))
+    const columns = Object.fromEntries(fields.map(([field]) => [columnName(world, field), world.columns[table][field]]))
+    const cell = (row, [field, type]) => cellOf(dialect, typeOf(type), row[field])
     yield* createTable(
       name,
       columns,
       rows.map((row) => fields.map((field) => cell(row, field)))
     )
     // Without statistics PostgreSQL takes the tables for large, and compiles each deep statement to machine code.
-    if ((yield* currentDialect) === "pg") yield* sql`ANALYZE ${sql(name)}`
+    if (dialect === "pg") yield* sql`ANALYZE ${sql(name)}`
     present.set(name, rows)
   }
 })

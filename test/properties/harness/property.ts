@@ -4,8 +4,9 @@
  */
 import { BigDecimal, Cause, Effect, Exit, Option, Record } from "effect"
 import { inspect, isDeepStrictEqual } from "node:util"
+import { currentDialect } from "../../support/index.ts"
 import { generateWorld } from "../generate/world.ts"
-import { isPlain } from "../model.ts"
+import { Caseless, isPlain } from "../model.ts"
 import { shrink } from "./shrink.ts"
 
 export const defaults = { seed: "effect-preload", scale: 1 }
@@ -45,6 +46,7 @@ export class Violation extends Error {
 /** Decimals lose their trailing zeros, and means their last digits. */
 const comparable = (value) => {
   if (BigDecimal.isBigDecimal(value)) return `${BigDecimal.format(value)} (decimal)`
+  if (value instanceof Caseless) return value.text
   if (typeof value === "number" && !Number.isInteger(value)) return Number(value.toPrecision(13))
   if (Option.isOption(value)) return { [value._tag]: comparable(Option.getOrNull(value)) }
   return Array.isArray(value) ? value.map(comparable) : isPlain(value) ? Record.map(value, comparable) : value
@@ -66,13 +68,16 @@ export const definitionsIn = (world, code) => {
   return Array.from(used, ({ text }) => text)
 }
 
-const describeExample = ({ queries, world }) => {
+const describeExample = ({ queries, world }, dialect) => {
   const code = queries.map(({ calls, restrictions, run, table }) => {
     const db = restrictions.reduce((inner, layer) => `Catalog.restrict(${inner}, ${show(layer)})`, "db")
     return [`${db}.${table}`, ...[...calls, run].map(show)].join("\n  .")
   })
   const data = Object.entries(world.data).flatMap(([table, rows]) => [
     ...(rows.length > 0 && world.scopes[table] ? [`${table} has the scope ${show(world.scopes[table])}`] : []),
+    ...(rows.length > 0
+      ? [`${table} has the columns ${show(Record.map(world.columns[table], (type) => type[dialect] ?? type))}`]
+      : []),
     ...rows.map((row) => `${table}: ${inspect(comparable(row), { depth: null, breakLength: Infinity, compact: true })}`)
   ])
   return [...code, ...definitionsIn(world, code.join()), ...data].join("\n")
@@ -97,7 +102,7 @@ export const holds = Effect.fnUntraced(function* (property, share = 1) {
       })
     )
     const told = fault instanceof Violation ? fault.message : show(fault)
-    reports.push(`${describeExample(small)}\n\n${told}`)
+    reports.push(`${describeExample(small, yield* currentDialect)}\n\n${told}`)
     if (reports.length >= Number(process.env.PROPERTY_REPORTS ?? 1)) break
   }
   if (reports.length > 0) {

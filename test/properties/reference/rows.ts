@@ -5,7 +5,7 @@
  * `{ table, row }`. It has `through` too when a junction led to it, and `computed` once fields were computed.
  */
 import { homeOf, isList, listOf, stepOf, tables, Term, variantsOf } from "../model.ts"
-import { aggregate, aggregates, equal, evaluate, satisfies, slice, sortBy } from "./values.ts"
+import { aggregate, aggregates, evaluate, joins, satisfies, slice, sortBy } from "./values.ts"
 
 export const variantOf = ({ row, table }) => variantsOf(table).find((variant) => tables[variant].kind === row.kind)
 
@@ -32,9 +32,7 @@ export const itemsOf = (view, table) =>
 
 const join = (view, row, fields, table, otherFields) =>
   itemsOf(view, table).filter((other) =>
-    listOf(fields).every(
-      (field, index) => row[field] !== null && equal(row[field], other.row[listOf(otherFields)[index]])
-    )
+    listOf(fields).every((field, index) => joins(row[field], other.row[listOf(otherFields)[index]]))
   )
 
 /** Every way from an item to a target, before the association's scope. */

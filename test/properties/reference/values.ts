@@ -1,13 +1,20 @@
 /** What operators, sorts and aggregates mean for single values. */
 import { BigDecimal } from "effect"
 import { isDeepStrictEqual } from "node:util"
-import { isPlain, Term } from "../model.ts"
+import { Caseless, isPlain, Term } from "../model.ts"
 
-const compare = (a, b) => (BigDecimal.isBigDecimal(a) ? BigDecimal.Order(a, b) : a < b ? -1 : a > b ? 1 : 0)
+const compare = (a, b) => {
+  if (a instanceof Caseless) return compare(a.text.toLowerCase(), b.text.toLowerCase())
+  return BigDecimal.isBigDecimal(a) ? BigDecimal.Order(a, b) : a < b ? -1 : a > b ? 1 : 0
+}
 
 /** NULL equals NULL here, as it does in a filter and in a group. */
 export const equal = (a, b) =>
   a === null || b === null ? a === b : Array.isArray(a) ? isDeepStrictEqual(a, b) : compare(a, b) === 0
+
+/** Whether two keys match. NULL matches nothing, and a number matches the text that spells it and no other. */
+export const joins = (a, b) =>
+  a !== null && b !== null && (typeof a === typeof b ? equal(a, b) : String(a) === String(b))
 
 const like = (text, pattern, flags) => {
   const literal = (character) => `\\u{${character.codePointAt(0).toString(16)}}`
