@@ -8,7 +8,7 @@ import * as Scheduler from "effect/Scheduler"
 import * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { attempt, unsupported } from "./internal/errors.ts"
-import { dialectOf, inTransaction } from "./internal/run/client.ts"
+import { dialectOf, transactionOf } from "./internal/run/client.ts"
 import * as Settings from "./internal/run/settings.ts"
 import type { QueryError } from "./QueryError.ts"
 
@@ -61,7 +61,7 @@ export const snapshot = <A, E, R>(
       const client = Context.get(context, SqlClient.SqlClient)
       const { beginSnapshot, lacksSnapshot } = dialectOf(client, "snapshot")
       const snapshots = Context.get(context, Snapshots)
-      if (!inTransaction(client, context)) {
+      if (transactionOf(client, context) === undefined) {
         const open: { key: unknown } = { key: client.transactionService }
         const inner = effect.pipe(
           Effect.provideService(Snapshots, [...snapshots, open]),

@@ -2,7 +2,7 @@
 import { Cycle } from "../../QueryError.ts"
 import { failure } from "../errors.ts"
 import type { NodePlan, Recursion } from "../plan/planner.ts"
-import { type KeyId, keyText, noRows, type Rows, type WireRow } from "../values/wire.ts"
+import { type KeyId, keyId, noRows, type Rows, type WireRow } from "../values/wire.ts"
 import { keyOf, rowLabel } from "./decode.ts"
 import { absent } from "./objects.ts"
 import { type Build, layoutOf } from "./rows.ts"
@@ -21,7 +21,7 @@ export const explore = (
   plan: NodePlan,
   { keys, levels }: Recursion,
   tops: ReadonlyArray<Rows>,
-  deeper: ReadonlyMap<KeyId, Rows>
+  deeper: (parent: WireRow, id: KeyId) => Rows
 ): Tree => {
   const rows: Array<WireRow> = []
   const groups: Array<ReadonlyArray<number>> = []
@@ -35,8 +35,8 @@ export const explore = (
   const known = new Map<KeyId, number>()
   const below: Array<number | undefined> = []
   for (let index = 0; index < rows.length; index++) {
-    const id = rowLevels[index] === levels ? undefined : keyText(rows[index], keys)
-    if (id !== undefined && !known.has(id)) known.set(id, add(deeper.get(id) ?? noRows, rowLevels[index] + 1))
+    const id = rowLevels[index] === levels ? undefined : keyId(rows[index], keys)
+    if (id !== undefined && !known.has(id)) known.set(id, add(deeper(rows[index], id), rowLevels[index] + 1))
     below.push(id === undefined ? undefined : known.get(id))
   }
   return { rows, groups, below, tops: tops.length }

@@ -1,10 +1,12 @@
 /** What dialects work out about operands before they bind them, mostly for want of arrays, decimals or times. */
+import * as Effect from "effect/Effect"
+import type { SqlError } from "effect/sql/SqlError"
+import type { Statement } from "effect/sql/Statement"
+import type { Received } from "../sql/dialect.ts"
 import { unsupported } from "../errors.ts"
 import { type Codec, decodedType, isNumeric } from "../values/codec.ts"
-import { readDate, Unfit } from "../values/convert.ts"
+import { millisecondsOf, readDate, Unfit } from "../values/convert.ts"
 import type { Wire } from "../values/wire.ts"
-
-export const isTime = ({ kind }: Pick<Codec, "kind">): boolean => kind === "date" || kind === "dateText"
 
 /** Whether a field is a number that travels as text, as a `BigDecimal` or a `NumberFromString` does. */
 export const isDecimal = ({ declared, kind }: Codec): boolean =>
@@ -38,8 +40,9 @@ export interface Instant {
 /** `undefined` for what is not a time. */
 export const instantOf = (wire: Wire): Instant | undefined => {
   if (typeof wire === "number" || typeof wire === "bigint") {
-    const milliseconds = Math.floor(Number(wire))
-    return { milliseconds, microseconds: Math.min(999, Math.round((Number(wire) - milliseconds) * 1000)) }
+    const exact = millisecondsOf(Number(wire))
+    const milliseconds = Math.floor(exact)
+    return { milliseconds, microseconds: Math.min(999, Math.round((exact - milliseconds) * 1000)) }
   }
   try {
     const microseconds = Number((/:\d\d\.\d{3}(\d{1,3})/.exec(String(wire))?.[1] ?? "").padEnd(3, "0"))
@@ -67,5 +70,9 @@ export const translateLike = (
   )
 
 /** A list as JSON, which is how any number of values travel in one parameter. */
-export const jsonList = <A>(values: ReadonlyArray<A>, element: (value: A) => string): string =>
+export const jsonList = <A>(values: ReadonlyArray<A>, element: (value: A, index: number) => string): string =>
   `[${values.map(element).join(",")}]`
+
+/** Runs a statement for its rows as arrays, which a client's name transforms leave alone. */
+export const valuesOf = (statement: Statement<unknown>, prepare: boolean): Effect.Effect<Received, SqlError> =>
+  Effect.map(prepare ? statement.values : statement.valuesUnprepared, (rows) => ({ rows: rows as Received["rows"] }))

@@ -1,8 +1,21 @@
+/** Chooses the dialect for a client. */
 import type { Dialect } from "../sql/dialect.ts"
 import { mysql } from "./mysql/index.ts"
-import { pglite } from "./postgres/pglite.ts"
+import { nativePostgres, nativePostgresWithCodecs, pglite } from "./postgres/drivers.ts"
 import { postgres } from "./postgres/index.ts"
-import { sqlite } from "./sqlite/index.ts"
+import { nodeSqlite, sqlite } from "./sqlite/index.ts"
 
-/** By the name that `SqlClient.onDialect` uses, and PGlite, which it does not tell apart. */
-export const dialects: Readonly<Record<string, Dialect | undefined>> = { pg: postgres, pglite, sqlite, mysql }
+/** `family` is the name that `SqlClient.onDialect` uses, and `driver` the client's own. */
+export const dialectFor = (family: string, driver: string | undefined, hasCodecs: boolean): Dialect | undefined => {
+  switch (family) {
+    case "pg":
+      if (driver === "pg") return hasCodecs ? nativePostgresWithCodecs : nativePostgres
+      return driver === "pglite" ? pglite : postgres
+    case "sqlite":
+      return driver === "sqlite-node" ? nodeSqlite : sqlite
+    case "mysql":
+      return mysql
+    default:
+      return undefined
+  }
+}

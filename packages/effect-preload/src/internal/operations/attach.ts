@@ -74,13 +74,13 @@ export const attach = (session: Session, input: unknown): Effect.Effect<Readonly
   const graph = makeGraph(clauses, relation, { origin: "caller", bounded: rows.length <= fewRows })
   return Effect.gen(function* () {
     const run = yield* prepare(session, graph)
-    const needed = neededPositions(run.shape.plan)
+    const needed = neededPositions(run.plan)
     // The rows' other fields are never read, so an error cannot name a row by them.
-    const layouts = run.shape.plan.layouts.map((layout) => ({
+    const layouts = run.plan.layouts.map((layout) => ({
       ...layout,
       properties: layout.properties.filter(({ position }) => needed.has(position))
     }))
-    const plan = { ...run.shape.plan, layouts }
+    const plan = { ...run.plan, layouts }
     const columns = yield* Effect.forEach(plan.columns, (column, position) =>
       column._tag === "Column" && needed.has(position)
         ? keyColumn(

@@ -1,7 +1,7 @@
 /** Calculations over a query's rows, which load no associations. */
 import { type Rows } from "../values/wire.ts"
 import * as Effect from "effect/Effect"
-import { attemptEager, invalid } from "../errors.ts"
+import { invalid } from "../errors.ts"
 import type { Layout } from "../plan/planner.ts"
 import type { AggregateName } from "../parse/ir.ts"
 import { makeGraph, rootRelation } from "../parse/calls.ts"
@@ -9,31 +9,32 @@ import { expectValue } from "../parse/reader.ts"
 import { readSummary } from "../parse/summary.ts"
 import type { Compiler } from "../sql/compiler.ts"
 import { existsStatement, summaryStatement } from "../sql/calculation.ts"
-import type { Sql } from "../sql/text.ts"
-import { send } from "../run/client.ts"
+import type { Draft } from "../sql/statement.ts"
+import { sendChecked } from "../run/recovery.ts"
 import { decodeColumns } from "../assemble/decode.ts"
 import { looseMaker, type ResultRow } from "../assemble/objects.ts"
 import { encodeOperands } from "../sql/operands.ts"
-import type { Failure, Session } from "../run/session.ts"
-import { statementOf } from "../run/shapes.ts"
+import { type Failure, type Session, withTypes } from "../run/session.ts"
+import { calculationOf } from "../run/shapes.ts"
 import { countStatement } from "../run/telemetry.ts"
 
-const run = <Form>(
-  { clauses, client, context, dialect }: Session,
+const run = <Ir extends object>(
+  session: Session,
   name: string,
-  form: Form,
-  compile: (compiler: Compiler, form: Form) => Sql
+  ir: Ir,
+  write: (compiler: Compiler, ir: Ir) => Draft
 ): Effect.Effect<Rows, Failure> => {
+  const { clauses, context, dialect } = session
   if (clauses.lock !== undefined) {
     throw invalid(`${clauses.location.path}.lock`, "A calculation locks no rows. Load them to lock them, or drop lock.")
   }
   // The associations are not loaded, but a mistake in them is a mistake however the query is run.
   if (clauses.specs.length > 0) makeGraph(clauses, rootRelation(clauses))
   return Effect.flatMap(encodeOperands(clauses.location.reader.operands), ({ flags, values }) =>
-    attemptEager(() => {
-      const { parameters, text } = statementOf(name, form, dialect, flags, compile)
-      const bound = { text, parameters: parameters.map((get) => get({ operands: values, keys: [] })), prepare: true }
-      return Effect.tap(send({ client, dialect }, bound), (rows) =>
+    withTypes(session, calculationOf(name, ir, dialect, flags, write), (statement, typed) => {
+      const parameters = statement.parameters.map((get) => get({ operands: values, keys: [] }))
+      const bound = { text: statement.text + typed.mark, parameters, prepare: true }
+      return Effect.tap(sendChecked(session, typed, statement, bound), (rows) =>
         Effect.sync(() => countStatement(context, rows.length, 1))
       )
     })

@@ -52,6 +52,7 @@ export const writeCursor = (table: string, order: ReadonlyArray<Sort>, values: W
   const stored = values.map((wire) => {
     if (typeof wire === "bigint") return { bigint: wire }
     if (wire instanceof Uint8Array) return { bytes: wire }
+    if (wire instanceof Date) return wire.toJSON()
     return typeof wire === "number" && !Number.isFinite(wire) ? { number: wire } : wire
   })
   const payload = Base64Url.encode(Schema.encodeSync(Payload)([sortChecksum(table, order), stored]))
@@ -63,8 +64,10 @@ const isOfKind = (codec: Codec, wire: Wire): boolean => {
   if (wire === null) return true
   // A sort key need not be among the columns that are loaded, so it may be more than its field can hold.
   if (isNumeric(codec)) return numeral.test(wireText(wire))
-  if (codec.kind === "date") return instant.test(wireText(wire)) || /^-?(\d+|infinity)$/.test(wireText(wire))
-  if (codec.kind !== "boolean" && codec.kind !== "bytes") return true
+  if (codec.kind === "date") {
+    if (instant.test(wireText(wire)) || /^-?([\d.]+|infinity)$/.test(wireText(wire))) return true
+  }
+  if (codec.kind !== "boolean" && codec.kind !== "bytes" && codec.kind !== "date") return true
   try {
     codec.read(wire)
     return true

@@ -24,8 +24,8 @@ export interface Loaded {
 
 /** Runs a root's statement, and assembles at most `most` of its rows. */
 export const loadRoot = (run: Run, most = Infinity): Effect.Effect<Loaded, Failure> =>
-  traceNode(run, run.shape.plan, undefined, 0, (span) =>
-    Effect.flatMap(execute(run, run.shape.plan, undefined), (result) => {
+  traceNode(run, run.plan, undefined, 0, (span) =>
+    Effect.flatMap(execute(run, run.plan, undefined), (result) => {
       const [wireRows] = result.lists
       const wanted = wireRows.length > most ? wireRows.slice(0, most) : wireRows
       return Effect.mapEager(assemble(run, wanted, result, span), (rows) => ({ rows, wireRows }))
@@ -105,8 +105,8 @@ export const findMany = (session: Session, input: unknown): Effect.Effect<Readon
     Effect.flatMapEager(columns, (wires) => {
       const keys = given.map((_, index): WireRow => wires.map((column) => column[index]))
       if (keys.length === 0) return Effect.succeed(noRows)
-      return traceNode(run, run.shape.plan, undefined, keys.length, (span) =>
-        Effect.flatMap(fetch(run, run.shape.plan, keys), (result) => {
+      return traceNode(run, run.plan, undefined, keys.length, (span) =>
+        Effect.flatMap(fetch(run, run.plan, keys), (result) => {
           const missing = given.filter((_, index) => result.lists[index].length === 0)
           return missing.length > 0
             ? notFound(missing)

@@ -11,14 +11,15 @@ import { allEager } from "../eager.ts"
 import { type Column, type ResultRow } from "../assemble/objects.ts"
 import { bottomUp, explore, fold, type Tree } from "../assemble/recursion.ts"
 import { fetch } from "../run/resolver.ts"
-import { fusedRows, type Result } from "../run/grouping.ts"
+import type { Result } from "../run/grouping.ts"
 import { type Build, builderOf, layoutOf, unknownType } from "../assemble/rows.ts"
 import type { Failure, Run } from "../run/session.ts"
 import { traced } from "../run/telemetry.ts"
 
 /** The statement that a node's rows came in, which may hold those of its children too. */
-export interface Origin {
-  readonly head: NodePlan
+export interface Delivery {
+  /** The node that the statement was sent for. */
+  readonly top: NodePlan
   readonly result: Result
 }
 
@@ -46,10 +47,10 @@ export const loadIncludes = (
   run: Run,
   plan: NodePlan,
   rows: Rows,
-  origin: Origin | undefined
+  delivery: Delivery | undefined
 ): Effect.Effect<ReadonlyArray<Column>, Failure> =>
   allEager(
-    plan.includes.map((include) => attemptEager(() => loadInclude(run, plan, include, rows, origin))),
+    plan.includes.map((include) => attemptEager(() => loadInclude(run, plan, include, rows, delivery))),
     concurrencyOf(run)
   )
 
@@ -57,20 +58,20 @@ export const loadIncludes = (
  * A transaction has one connection, so nothing is gained by concurrency there. And a sibling that failed would cancel
  * the statement in flight, which on PostgreSQL aborts the caller's transaction.
  */
-const concurrencyOf = (run: Run): 1 | "unbounded" => (run.session.inTransaction ? 1 : "unbounded")
+const concurrencyOf = (run: Run): 1 | "unbounded" => (run.session.transaction !== undefined ? 1 : "unbounded")
 
 const prepareRows = (
   run: Run,
   plan: NodePlan,
   rows: Rows,
-  origin: Origin,
+  delivery: Delivery,
   span: Span
 ): Effect.Effect<Build, Failure> => {
   span?.attribute("effect_preload.rows", rows.length)
-  span?.attribute("effect_preload.batch_size", origin.result.callers)
+  span?.attribute("effect_preload.batch_size", delivery.result.callers)
   run.observer?.rows(plan, rows.length)
   if (plan.includes.length === 0) return attemptEager(() => builderOf(plan, rows, noRows))
-  return Effect.flatMapEager(loadIncludes(run, plan, rows, origin), (included) =>
+  return Effect.flatMapEager(loadIncludes(run, plan, rows, delivery), (included) =>
     attemptEager(() => builderOf(plan, rows, included))
   )
 }
@@ -82,8 +83,8 @@ export const assemble = (
   result: Result,
   span: Span
 ): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
-  const { plan } = run.shape
-  return Effect.mapEager(prepareRows(run, plan, rows, { head: plan, result }, span), (build) =>
+  const { plan } = run
+  return Effect.mapEager(prepareRows(run, plan, rows, { top: plan, result }, span), (build) =>
     Object.freeze(rows.map((_, index) => build(index)))
   )
 }
@@ -93,18 +94,18 @@ const valuesOf = (
   run: Run,
   plan: NodePlan,
   lists: ReadonlyArray<Rows>,
-  origin: Origin,
+  delivery: Delivery,
   span: Span
 ): Effect.Effect<Column, Failure> => {
   const { recursion, toOne } = plan
   if (recursion !== undefined) {
     return attemptEager(() => {
-      const [deeper] = origin.result.below
+      const [deeper] = delivery.result.below
       const tree = explore(plan, recursion, lists, deeper)
       const whole = (): Tree =>
         recursion.levels === "all" ? tree : explore(plan, { ...recursion, levels: "all" }, lists, deeper)
       const order = isCounted(recursion.levels) ? [] : bottomUp(plan, whole())
-      return Effect.mapEager(prepareRows(run, plan, tree.rows, origin, span), (build) =>
+      return Effect.mapEager(prepareRows(run, plan, tree.rows, delivery, span), (build) =>
         fold(plan, recursion.levels, tree, order, build)
       )
     })
@@ -114,7 +115,7 @@ const valuesOf = (
     const length = toOne ? Math.min(list.length, 1) : list.length
     for (let index = 0; index < length; index++) rows.push(list[index])
   }
-  return Effect.mapEager(prepareRows(run, plan, rows, origin, span), (build) => {
+  return Effect.mapEager(prepareRows(run, plan, rows, delivery, span), (build) => {
     let next = 0
     const take = (): ResultRow => build(next++)
     return lists.map((list) => (toOne ? (list.length === 0 ? null : take()) : Object.freeze(list.map(take))))
@@ -128,10 +129,10 @@ const loadBranch = (
   { keys: positions, plan }: IncludePlan["branches"][number],
   parents: Rows,
   applies: ((parent: WireRow) => boolean) | undefined,
-  origin: Origin | undefined,
+  delivery: Delivery | undefined,
   column: Array<unknown>
 ): Effect.Effect<void, Failure> => {
-  const fused = plan.fused && origin && fusedRows(origin.result, run.shape.headOf(origin.head).members, plan)
+  const inHand = plan.travels !== "alone" && delivery?.result.below[run.statements(delivery.top).nodes.indexOf(plan)]
   const known = new Map<KeyId, number>()
   // For each distinct key: its rows, if they are in hand, and otherwise the key.
   const lists: Array<Rows> = []
@@ -144,17 +145,17 @@ const loadBranch = (
     let slot = known.get(id)
     if (slot === undefined) {
       known.set(id, (slot = known.size))
-      if (fused) lists.push(fused(parent, id))
+      if (inHand) lists.push(inHand(parent, id))
       else keys.push(positions.map((position) => parent[position]))
     }
     slots[index] = slot
   }
   if (known.size === 0) return Effect.void
   const values = traceNode(run, plan, name, known.size, (span) =>
-    fused
-      ? valuesOf(run, plan, lists, origin, span)
+    inHand && delivery
+      ? valuesOf(run, plan, lists, delivery, span)
       : Effect.flatMapEager(fetch(run, plan, keys), (result) =>
-          valuesOf(run, plan, result.lists, { head: plan, result }, span)
+          valuesOf(run, plan, result.lists, { top: plan, result }, span)
         )
   )
   return Effect.mapEager(values, (loaded) => {
@@ -175,7 +176,7 @@ const loadInclude = (
   parent: NodePlan,
   { branches, include }: IncludePlan,
   rows: Rows,
-  origin: Origin | undefined
+  delivery: Delivery | undefined
 ): Effect.Effect<Column, Failure> => {
   const { many, name, required, subtype, typeKey } = include
   const has = subtype && ((row: WireRow): boolean => layoutOf(parent, row).table === subtype)
@@ -196,7 +197,7 @@ const loadInclude = (
     branches.map((branch, index) => {
       const applies =
         typeKey === undefined ? has : (row: WireRow) => (has?.(row) ?? true) && typeOf(row) === types[index]
-      return loadBranch(run, name, branch, rows, applies, origin, column)
+      return loadBranch(run, name, branch, rows, applies, delivery, column)
     }),
     concurrencyOf(run)
   )

@@ -43,7 +43,7 @@ const step = (
   return Effect.flatMap(prepare(session, graph), (run) =>
     Effect.map(loadRoot(run, size), ({ rows: loaded, wireRows }) => ({
       rows: loaded,
-      last: wireRows.length > size ? run.shape.plan.sortKeys.map((position) => wireRows[size - 1][position]) : undefined
+      last: wireRows.length > size ? run.plan.sortKeys.map((position) => wireRows[size - 1][position]) : undefined
     }))
   )
 }

@@ -49,14 +49,14 @@ const anywhere = (relation: Relation, test: (relation: Relation) => boolean): bo
 const describeSort = ({ descending, label, nullsFirst }: Sort): string =>
   `${label} ${descending ? "desc" : "asc"}${nullsFirst === descending ? "" : nullsFirst ? " nulls first" : " nulls last"}`
 
-export const describePlan = (plan: NodePlan, findings: (plan: NodePlan) => Findings, name?: string): Plan => {
+export const describePlan = (plan: NodePlan, findings: (plan: NodePlan) => Findings): Plan => {
   const { junction, layouts, node } = plan
   const { relation } = node
   const fields = layouts.flatMap(({ properties }) => properties.flatMap(({ field }) => field?.name ?? []))
   const inJunction = (names: ReadonlyArray<string> = []): ReadonlyArray<string> =>
     names.map((each) => `through.${each}`)
   return {
-    name: name ?? relation.table.name,
+    name: plan.name,
     path: node.path,
     table: relation.table.name,
     cardinality: plan.toOne ? "one" : "many",
@@ -67,10 +67,8 @@ export const describePlan = (plan: NodePlan, findings: (plan: NodePlan) => Findi
     orderBy: relation.order.map(describeSort),
     limited: !plan.toOne && anywhere(relation, isSliced),
     recurse: plan.recursion?.levels ?? null,
-    statement: plan.fused ? "parent" : "own",
+    statement: plan.travels === "alone" ? "own" : "parent",
     ...findings(plan),
-    children: plan.includes.flatMap(({ branches, include }) =>
-      branches.map((branch) => describePlan(branch.plan, findings, include.name))
-    )
+    children: plan.includes.flatMap(({ branches }) => branches.map((branch) => describePlan(branch.plan, findings)))
   }
 }

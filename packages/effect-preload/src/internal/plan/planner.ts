@@ -56,6 +56,8 @@ export interface KeyOrder {
 
 export interface NodePlan {
   readonly node: Node
+  /** The property that its rows are loaded as, or the table's name at the root. */
+  readonly name: string
   /** What the statement selects, in order. */
   readonly columns: ReadonlyArray<Expression>
   /** One layout, or one for each subtype of a union. */
@@ -67,10 +69,10 @@ export interface NodePlan {
   readonly toOne: boolean
   /** Whether it is a root that is known to have few rows. */
   readonly bounded: boolean
-  /** Whether the node travels in its parent's statement. */
-  readonly fused: boolean
-  /** Whether, in that statement, its one row is joined to its parent's. */
-  readonly folded: boolean
+  /** How its rows come: in a statement of its own, or in its parent's, as a branch of a UNION or by a LEFT JOIN. */
+  readonly travels: "alone" | "branch" | "joined"
+  /** The cell of that statement at which its columns start. Every position in this plan counts it in. */
+  readonly offset: number
   /** Set when an integer primary key decides the order. Sorting by it in memory is cheaper than in the database. */
   readonly keyOrder: KeyOrder | undefined
   readonly recursion: Recursion | undefined
@@ -162,6 +164,7 @@ const planNode = (node: Node, include: Include | undefined, resumable: boolean):
   const toOne = include === undefined ? firstHop(relation) !== undefined : !include.many
   return {
     node,
+    name: include?.name ?? relation.table.name,
     columns,
     layouts: fieldLayouts.map((layout) => ({ ...layout, properties: [...layout.properties, ...computed] })),
     junction,
@@ -169,8 +172,8 @@ const planNode = (node: Node, include: Include | undefined, resumable: boolean):
     includes,
     toOne,
     bounded: false,
-    fused: false,
-    folded: false,
+    travels: "alone",
+    offset: 0,
     keyOrder: toOne || include?.recurse !== undefined ? undefined : keyOrderOf(relation, columns),
     recursion:
       include?.recurse === undefined

@@ -1,12 +1,13 @@
 /** What the library asks of a `SqlClient`. */
 import * as Context from "effect/Context"
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import type { Dialect } from "../sql/dialect.ts"
-import { dialects } from "../dialects/index.ts"
+import type { Ask } from "../sql/database.ts"
+import type { Dialect, Received } from "../sql/dialect.ts"
+import { valuesOf } from "../dialects/emulation.ts"
+import { dialectFor } from "../dialects/index.ts"
 import { unsupported } from "../errors.ts"
-import type { WireRow } from "../values/wire.ts"
 
 const dialectNames = {
   pg: () => "pg",
@@ -17,15 +18,29 @@ const dialectNames = {
   orElse: () => "unknown"
 }
 
+const chosen = new WeakMap<SqlClient, Dialect>()
+
 export const dialectOf = (client: SqlClient, path: string): Dialect => {
-  const name = "~@effect/sql-pglite/PgliteClient" in client ? "pglite" : client.onDialectOrElse(dialectNames)
-  const dialect = dialects[name]
+  let dialect = chosen.get(client)
   if (dialect !== undefined) return dialect
-  throw unsupported(path, `The SqlClient's dialect is ${name}. Provide one for PostgreSQL, SQLite or MySQL.`)
+  const family = client.onDialectOrElse(dialectNames)
+  const { config } = client as { readonly config?: { readonly types?: unknown } }
+  dialect = dialectFor(family, client.driver, config?.types !== undefined)
+  if (dialect === undefined) {
+    throw unsupported(path, `The SqlClient's dialect is ${family}. Provide one for PostgreSQL, SQLite or MySQL.`)
+  }
+  chosen.set(client, dialect)
+  return dialect
 }
 
-export const inTransaction = (client: SqlClient, context: Context.Context<never>): boolean =>
-  Context.getOrUndefined(context, client.transactionService) !== undefined
+/** The transaction that a caller is in, if any. It is another object for each transaction and savepoint. */
+export const transactionOf = (client: SqlClient, context: Context.Context<never>): object | undefined =>
+  Context.getOrUndefined(context, client.transactionService)
+
+export interface Connection {
+  readonly client: SqlClient
+  readonly dialect: Dialect
+}
 
 export interface Bound {
   readonly text: string
@@ -34,16 +49,20 @@ export interface Bound {
   readonly prepare: boolean
 }
 
-/** Rows come as arrays, which a client's name transforms leave alone. */
+/** With `typed`, the driver reports the types of the result's columns. */
 export const send = (
-  { client, dialect: { around } }: { readonly client: SqlClient; readonly dialect: Dialect },
-  { parameters, prepare, text }: Bound
-): Effect.Effect<ReadonlyArray<WireRow>, SqlError> => {
-  const statement = client.unsafe(text, parameters)
-  // Dialects select only what drivers give as wire values.
-  const rows = (prepare ? statement.values : statement.valuesUnprepared) as Effect.Effect<
-    ReadonlyArray<WireRow>,
-    SqlError
-  >
-  return around === undefined ? rows : around(rows)
-}
+  { client, dialect }: Connection,
+  { parameters, prepare, text }: Bound,
+  typed = false
+): Effect.Effect<Received, SqlError> => (dialect.receive ?? valuesOf)(client.unsafe(text, parameters), prepare, typed)
+
+/** MySQL sends some of its own names as binary strings. */
+const textOf = (given: unknown): string =>
+  given instanceof Uint8Array ? new TextDecoder().decode(given) : String(given ?? "")
+
+export const askerOf =
+  (connection: Connection): Ask =>
+  (text, parameters = []) =>
+    Effect.map(send(connection, { text, parameters, prepare: parameters.length > 0 }), ({ rows }) =>
+      rows.map((row) => row.map(textOf))
+    )

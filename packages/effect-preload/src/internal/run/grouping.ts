@@ -1,24 +1,17 @@
-/** Sorts the rows of a statement by the key and the node that they belong to. See `plan/cells.ts` for their layout. */
-import type { Member } from "../plan/cells.ts"
+/** Sorts the rows of a statement by the key and the node that they belong to. `sql/layout.ts` says where to look. */
 import type { KeyOrder, NodePlan } from "../plan/planner.ts"
-import { ownerKeys } from "../parse/ir.ts"
-import {
-  type KeyId,
-  keyId,
-  keyText,
-  noRows,
-  positionsFrom,
-  type Rows,
-  type Wire,
-  type WireRow,
-  wireText
-} from "../values/wire.ts"
+import type { RowLayout, Section } from "../sql/layout.ts"
+import type { Ownership } from "../sql/owners.ts"
+import { identityOf, type KeyId, keyId, noRows, type Rows, type Wire, type WireRow, wireText } from "../values/wire.ts"
+
+/** The rows that came for a parent, in the statement that they share with it. `id` is the parent's key. */
+export type RowsUnder = (parent: WireRow, id: KeyId) => Rows
 
 export interface Result {
-  /** The head's rows for each key that was sent. A root without keys has one list. */
+  /** The first node's rows for each key that was sent. A root without keys has one list. */
   readonly lists: ReadonlyArray<Rows>
-  /** By their parent's key: the rows of each host in the statement or, first, the deeper levels of a recursion. */
-  readonly below: ReadonlyArray<ReadonlyMap<KeyId, Rows>>
+  /** For each node of the statement after the first. Entry 0 has the deeper levels of a recursion. */
+  readonly below: ReadonlyArray<RowsUnder>
   /** How many callers the statement served. */
   readonly callers: number
 }
@@ -39,70 +32,73 @@ const sortEach = (lists: Iterable<Array<WireRow>>, order: KeyOrder | undefined):
   }
 }
 
-const byPosition = (rows: Rows, { link: [cell], plan }: Member, keys: number): ReadonlyArray<Rows> => {
-  const lists: Array<Array<WireRow>> = []
-  for (let key = 0; key < keys; key++) lists.push([])
-  for (const row of rows) lists[Number(row[cell]) - 1].push(row)
-  sortEach(lists, plan.keyOrder)
-  return lists
-}
-
-const byParentKey = (rows: Rows, link: ReadonlyArray<number>, identify: typeof keyId): Map<KeyId, Array<WireRow>> => {
-  const groups = new Map<KeyId, Array<WireRow>>()
+const byKey = (rows: Rows, cells: ReadonlyArray<number>, order: KeyOrder | undefined): Map<KeyId | undefined, Rows> => {
+  const groups = new Map<KeyId | undefined, Array<WireRow>>()
   for (const row of rows) {
-    const id = identify(row, link) ?? ""
+    const id = keyId(row, cells)
     const group = groups.get(id)
     if (group === undefined) groups.set(id, [row])
     else group.push(row)
   }
+  sortEach(groups.values(), order)
   return groups
 }
 
-/** The rows that came for a parent, in the statement that they share with it. `id` is the parent's key. */
-export const fusedRows = (
-  { below }: Result,
-  members: ReadonlyArray<Member>,
-  plan: NodePlan
-): ((parent: WireRow, id: KeyId) => Rows) => {
-  const index = members.findIndex((member) => member.plan === plan)
-  if (!plan.folded) return (_, id) => below[index].get(id) ?? noRows
-  // A folded row is the rest of its parent's.
-  const start = members[index].offset - (members[index].parent?.offset ?? 0)
-  return (parent) => (parent[start + plan.columns.length] === null ? noRows : [parent.slice(start)])
-}
+const under =
+  (groups: ReadonlyMap<KeyId | undefined, Rows>): RowsUnder =>
+  (_, id) =>
+    groups.get(id) ?? noRows
 
-const sortFused = (rows: Rows, members: ReadonlyArray<Member>, keys: number | undefined, callers: number): Result => {
-  const hosted = members.map((): Array<WireRow> => [])
-  const starts = [0]
-  for (const { width } of members) starts.push(starts[starts.length - 1] + width)
-  for (const row of rows) {
-    const host = row[row.length - 1] as number
-    const place = row[row.length - 2] as number | null
-    const own = hosted[host]
-    own[place === null ? own.length : place - 1] = host === 0 ? row : row.slice(starts[host], starts[host + 1])
+/** A list of rows for each key that was sent. */
+const byOwner = (rows: Rows, ownership: Ownership, keys: Rows, order: KeyOrder | undefined): ReadonlyArray<Rows> => {
+  if (ownership?._tag === "Identity") {
+    const groups = byKey(rows, [ownership.cell], order)
+    return keys.map(([key]) => groups.get(identityOf(ownership.spell(key))) ?? noRows)
   }
-  const below = members.map((member, index): ReadonlyMap<KeyId, Rows> => {
-    const groups = byParentKey(index === 0 ? [] : hosted[index], member.link, keyId)
-    sortEach(groups.values(), member.plan.keyOrder)
-    return groups
-  })
-  if (keys !== undefined) return { lists: byPosition(hosted[0], members[0], keys), below, callers }
-  sortEach([hosted[0]], members[0].plan.keyOrder)
-  return { lists: [hosted[0]], below, callers }
+  const lists: Array<Array<WireRow>> = ownership === undefined ? [rows as Array<WireRow>] : keys.map(() => [])
+  if (ownership !== undefined) for (const row of rows) lists[Number(row[ownership.cell]) - 1].push(row)
+  sortEach(lists, order)
+  return lists
 }
 
-export const sortRows = (
+/** The rows of each branch of a UNION, in the order that the database gave them a number in, if it did. */
+const byBranch = (rows: Rows, sections: ReadonlyArray<Section>, isUnion: boolean): ReadonlyArray<Rows> => {
+  const branches = sections.map((): Array<WireRow> => [])
+  const ranks = sections.map((section) => (section._tag === "Branch" ? section.rank : undefined))
+  for (const row of rows) {
+    const index = isUnion ? (row[0] as number) : 0
+    const rank = ranks[index]
+    const branch = branches[index]
+    branch[rank === undefined ? branch.length : (row[rank] as number) - 1] = row
+  }
+  return branches
+}
+
+/** `keys` is `undefined` for a root that has none. */
+export const groupRows = (
   rows: Rows,
-  members: ReadonlyArray<Member>,
-  keys: number | undefined,
+  layout: RowLayout,
+  nodes: ReadonlyArray<NodePlan>,
+  keys: Rows | undefined,
   callers: number
 ): Result => {
-  if (members.length > 1) return sortFused(rows, members, keys, callers)
-  if (keys === undefined) return { lists: [rows], below: [], callers }
-  const [head] = members
-  if (head.plan.recursion === undefined) return { lists: byPosition(rows, head, keys), below: [], callers }
-  const [cell] = head.link
-  const parentKey = positionsFrom(cell + 1, ownerKeys(head.plan.node.relation).length)
-  const [first, deeper] = [true, false].map((isFirst) => rows.filter((row) => Number(row[cell]) > 0 === isFirst))
-  return { lists: byPosition(first, head, keys), below: [byParentKey(deeper, parentKey, keyText)], callers }
+  const [{ keyOrder, offset }] = nodes
+  switch (layout._tag) {
+    case "Plain":
+      return { lists: keys ? byOwner(rows, layout.ownership, keys, keyOrder) : [rows], below: noRows, callers }
+    case "Recursive": {
+      const cell = layout.position
+      const [first, deeper] = [true, false].map((isFirst) => rows.filter((row) => Number(row[cell]) > 0 === isFirst))
+      const lists = byOwner(first, { _tag: "Position", cell }, keys ?? noRows, undefined)
+      return { lists, below: [under(byKey(deeper, layout.parentKey, undefined))], callers }
+    }
+    case "Combined": {
+      const branches = byBranch(rows, layout.sections, offset > 0)
+      const below = layout.sections.map((section, index): RowsUnder => {
+        if (section._tag === "Joined") return (parent) => (parent[section.present] === null ? noRows : [parent])
+        return under(byKey(index === 0 ? noRows : branches[index], section.parentKey, nodes[index].keyOrder))
+      })
+      return { lists: byOwner(branches[0], layout.ownership, keys ?? noRows, keyOrder), below, callers }
+    }
+  }
 }

@@ -9,10 +9,11 @@ import * as Request from "effect/Request"
 import * as RequestResolver from "effect/RequestResolver"
 import { attemptEager } from "../errors.ts"
 import type { NodePlan } from "../plan/planner.ts"
-import type { KeyShape } from "../sql/statement.ts"
-import { isWhole, type KeyId, keyId, positionsFrom, type WireRow } from "../values/wire.ts"
-import { send } from "./client.ts"
-import { type Result, sortRows } from "./grouping.ts"
+import { flagsOfAll, OperandFlag } from "../sql/operands.ts"
+import type { KeyShape } from "../sql/owners.ts"
+import { type KeyId, keyId, positionsFrom, type Rows, type WireRow } from "../values/wire.ts"
+import { groupRows, type Result } from "./grouping.ts"
+import { sendChecked } from "./recovery.ts"
 import type { Failure, Run } from "./session.ts"
 import { identify } from "./sharing.ts"
 import { countStatement } from "./telemetry.ts"
@@ -20,33 +21,34 @@ import { countStatement } from "./telemetry.ts"
 /** With more keys than this, the database plans afresh, knowing how many there are. */
 const fewKeys = 1000
 
-const keyShapeOf = (keys: ReadonlyArray<WireRow>): KeyShape => ({
+/** Only how wide its integers are may decide the text of a statement for a part of the keys. */
+const keyShapeOf = (keys: Rows): KeyShape => ({
   size: keys.length === 1 ? "one" : keys.length <= fewKeys ? "few" : "many",
-  whole: keys[0].map((_, part) => keys.every((key) => isWhole(key[part])))
+  flags: keys[0].map((_, part) => flagsOfAll(keys.length, (index) => keys[index][part]) & ~OperandFlag.short)
 })
 
 /** Sends a node's statement at once. `keys` is `undefined` for a root that has none. */
 export const execute = (
-  { observer, operands, session, shape }: Run,
+  { observer, operands, session, statements, typed }: Run,
   plan: NodePlan,
-  keys: ReadonlyArray<WireRow> | undefined,
+  keys: Rows | undefined,
   callers = 1
 ): Effect.Effect<Result, Failure> =>
   attemptEager(() => {
-    const head = shape.headOf(plan)
+    const { forKeys, nodes } = statements(plan)
     const keyShape = keys && keyShapeOf(keys)
-    const { parameters, text } = head.statement(keyShape)
+    const statement = forKeys(keyShape)
     const bindings = { operands, keys: keys ?? [] }
     const bound = {
-      text,
-      parameters: parameters.map((get) => get(bindings)),
+      text: statement.text + typed.mark,
+      parameters: statement.parameters.map((get) => get(bindings)),
       prepare: keyShape?.size !== "many" || session.dialect.alwaysPrepares === true
     }
     const started = observer === undefined ? 0 : performance.now()
-    return Effect.map(send(session, bound), (rows) => {
+    return Effect.map(sendChecked(session, typed, statement, bound), (rows) => {
       observer?.statement(plan, bound, performance.now() - started)
       countStatement(session.context, rows.length, callers)
-      return sortRows(rows, head.members, keys?.length, callers)
+      return groupRows(rows, statement.layout, nodes, keys, callers)
     })
   })
 
@@ -87,7 +89,9 @@ const runBatch = (entries: ReadonlyArray<Request.Entry<Fetch>>): Effect.Effect<v
       answer((index) => ({ lists: positions[index].map((at) => lists[at]), below, callers })),
     // In a transaction the failure may have ended it, and a second try would only hide the cause.
     onFailure: (error) =>
-      run.session.inTransaction || common.has(error.reason._tag) ? Effect.fail(error) : answer(() => undefined)
+      (run.session.transaction !== undefined && error._tag === "SqlError") || common.has(error.reason._tag)
+        ? Effect.fail(error)
+        : answer(() => undefined)
   })
 }
 
@@ -107,9 +111,9 @@ const resolver = RequestResolver.makeWith<Fetch>({
 
 /** Callers share when their statements, less the keys, are the same in text and in every bound value. */
 const batchOf = (run: Run, plan: NodePlan): string => {
-  const { id, parameters } = run.shape.headOf(plan).kinship()
+  const { id, parameters } = run.statements(plan).batchKey()
   const bindings = { operands: run.operands, keys: [] }
-  let batch = `${run.signature} ${id} `
+  let batch = `${run.signature} ${id}${run.typed.mark} `
   for (const get of parameters) batch += identify(get(bindings))
   return batch
 }

@@ -1,80 +1,122 @@
-/** Plans and statements, made once for each shape of query and kept in a bounded cache. */
-import type { Dialect } from "../sql/dialect.ts"
-import { planGraph, type Strategy } from "../plan/strategy.ts"
-import { type Member, membersOf } from "../plan/cells.ts"
+/**
+ * Plans and statements, made once for each shape of query and kept in a bounded cache. A plan depends on the query
+ * alone. Its statements depend on the columns' types too, so it keeps a few sets of them.
+ */
+import type { TableModel } from "../model/tableModel.ts"
+import { firstHop, type Graph, ownerKeys } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
-import { type Graph, ownerKeys } from "../parse/ir.ts"
-import { type Compiler, makeCompiler } from "../sql/compiler.ts"
-import { type KeyShape, loadStatement } from "../sql/statement.ts"
-import { type Parameter, render, type Rendered, type Sql } from "../sql/text.ts"
+import { tablesIn } from "../plan/reach.ts"
+import { nodesIn, planGraph, type Strategy } from "../plan/strategy.ts"
+import type { Compiler, Target } from "../sql/compiler.ts"
+import type { Dialect } from "../sql/dialect.ts"
+import type { RowLayout } from "../sql/layout.ts"
+import { loadStatement } from "../sql/loadStatement.ts"
+import type { KeyShape } from "../sql/owners.ts"
+import { compile, type Draft, type Statement } from "../sql/statement.ts"
+import type { Parameter } from "../sql/text.ts"
 import { makeCache } from "../structuralCache.ts"
+import type { Known } from "./typeStore.ts"
 
-/** What decides whether two requests for a node's rows can be one. */
-export interface Kinship {
-  /** Equal for heads whose statements have one text, and whose rows are read in one way. */
+/** Something that is compiled for the types of some tables. */
+export interface Compiled<A> {
+  readonly tables: ReadonlyArray<TableModel>
+  /** `known` has an entry for each of `tables`. */
+  readonly forTypes: (known: ReadonlyArray<Known>) => A
+}
+
+const mostVariants = 8
+
+const compiled = <A>(ir: object, base: Omit<Target, "tables">, make: (target: Target) => A): Compiled<A> => {
+  const tables = tablesIn(ir)
+  const variants: Array<{ readonly known: ReadonlyArray<Known>; readonly value: A }> = []
+  const forTypes = (known: ReadonlyArray<Known>): A => {
+    const variant = variants.find((each) => each.known.every((it, at) => it.fingerprint === known[at].fingerprint))
+    if (variant !== undefined) return variant.value
+    const value = make({ ...base, tables: new Map(tables.map((table, index) => [table, known[index].types])) })
+    variants.length = Math.min(variants.unshift({ known, value }), mostVariants)
+    return value
+  }
+  return { tables, forTypes }
+}
+
+export type LoadStatement = Statement & { readonly layout: RowLayout }
+
+/** Requests for a node's rows can be sent as one when they have the same `id`, and `parameters` give the same values. */
+export interface BatchKey {
   readonly id: number
-  /** They give equal values, when there are no keys, for requests that differ only in their keys. */
   readonly parameters: ReadonlyArray<Parameter>
 }
 
-/** The statement of a node, and the nodes whose rows it brings. */
-export interface Head {
-  readonly members: ReadonlyArray<Member>
-  /** Throws `QueryError` for what the database cannot do, as `kinship` does. */
-  readonly statement: (keys: KeyShape | undefined) => Rendered
-  readonly kinship: () => Kinship
+/** The statements of a node that does not travel in its parent's: one for each shape of keys. */
+export interface NodeStatements {
+  /** The node, and those that travel with it. */
+  readonly nodes: ReadonlyArray<NodePlan>
+  /** Throws `QueryError` for what the database cannot do, as `batchKey` does. */
+  readonly forKeys: (keys: KeyShape | undefined) => LoadStatement
+  readonly batchKey: () => BatchKey
 }
 
-export interface Shape {
+export type Statements = (plan: NodePlan) => NodeStatements
+
+export interface Shape extends Compiled<Statements> {
   readonly plan: NodePlan
-  readonly headOf: (plan: NodePlan) => Head
 }
 
 const shapes = makeCache<Shape>()
-const summaries = makeCache<Rendered>()
-const kinships = makeCache<number>()
-let lastKinship = 0
+const calculations = makeCache<Compiled<Statement>>()
+const batchIds = makeCache<number>()
+let lastBatchId = 0
 
-const makeHead = (plan: NodePlan, compile: (keys: KeyShape | undefined) => Rendered): Head => {
-  const members = membersOf(plan)
-  const statements = new Map<string, Rendered>()
-  const statement = (keys: KeyShape | undefined): Rendered => {
-    const id = keys === undefined ? "" : `${keys.size}${keys.whole.join()}`
-    let rendered = statements.get(id)
-    if (rendered === undefined) statements.set(id, (rendered = compile(keys)))
-    return rendered
+const nodeStatements = (plan: NodePlan, write: (keys: KeyShape | undefined) => LoadStatement): NodeStatements => {
+  const nodes = nodesIn(plan)
+  const statements = new Map<string, LoadStatement>()
+  const forKeys = (keys: KeyShape | undefined): LoadStatement => {
+    const id = keys === undefined ? "" : keys.size + keys.flags.join()
+    let statement = statements.get(id)
+    if (statement === undefined) statements.set(id, (statement = write(keys)))
+    return statement
   }
-  const makeKinship = (): Kinship => {
-    const { parameters, text } = statement({ size: "few", whole: ownerKeys(plan.node.relation).map(() => false) })
-    const reading = members.map(({ link, offset, plan: { keyOrder } }) => [link, offset, keyOrder])
-    return { id: kinships([reading, text], () => ++lastKinship), parameters }
+  /** Two nodes share an id when their statements have one text, are read in one way, and take keys from one column. */
+  const makeBatchKey = (): BatchKey => {
+    const { relation } = plan.node
+    const keys = ownerKeys(relation)
+    const { cells, parameters, text } = forKeys({ size: "few", flags: keys.map(() => 0) })
+    const owner = firstHop(relation)?.owner
+    const reading = [nodes.map(({ keyOrder }) => keyOrder), cells.map(({ respell }) => respell?.name)]
+    const source = [owner?.sqlSchema, owner?.sqlName, keys.map(({ column }) => column)]
+    return { id: batchIds([text, reading, source], () => ++lastBatchId), parameters }
   }
-  let kinship: Kinship | undefined
-  return { members, statement, kinship: () => (kinship ??= makeKinship()) }
+  let batchKey: BatchKey | undefined
+  return { nodes, forKeys, batchKey: () => (batchKey ??= makeBatchKey()) }
 }
 
 export const shapeOf = (graph: Graph, dialect: Dialect, flags: ReadonlyArray<number>, strategy: Strategy): Shape =>
-  shapes([dialect.name, strategy, flags, graph], (): Shape => {
-    const root = planGraph(graph, dialect.fuses ? strategy : "separate")
-    const heads = new Map<NodePlan, Head>()
-    const headOf = (plan: NodePlan): Head => {
-      let head = heads.get(plan)
-      if (head === undefined) {
-        const lock = plan === root ? graph.lock : undefined
-        head = makeHead(plan, (keys) => render(loadStatement(makeCompiler(dialect, flags), plan, keys, lock), dialect))
-        heads.set(plan, head)
+  shapes([dialect, strategy, flags, graph], (): Shape => {
+    const root = planGraph(graph, dialect.combines ? strategy : "separate")
+    const statementsFor = (target: Target): Statements => {
+      const all = new Map<NodePlan, NodeStatements>()
+      return (plan) => {
+        let statements = all.get(plan)
+        if (statements === undefined) {
+          const lock = plan === root ? graph.lock : undefined
+          const write = (keys: KeyShape | undefined): LoadStatement =>
+            compile(target, (compiler) => loadStatement(compiler, plan, keys, lock))
+          all.set(plan, (statements = nodeStatements(plan, write)))
+        }
+        return statements
       }
-      return head
     }
-    return { plan: root, headOf }
+    return { plan: root, ...compiled(graph, { dialect, flags }, statementsFor) }
   })
 
-/** The statement for a form that needs no plan. `name` tells apart the ways to compile one form. */
-export const statementOf = <Form>(
+/** The statement for IR that needs no plan. `name` tells apart the ways to compile it. */
+export const calculationOf = <Ir extends object>(
   name: string,
-  form: Form,
+  ir: Ir,
   dialect: Dialect,
   flags: ReadonlyArray<number>,
-  compile: (compiler: Compiler, form: Form) => Sql
-): Rendered =>
-  summaries([name, dialect.name, flags, form], () => render(compile(makeCompiler(dialect, flags), form), dialect))
+  write: (compiler: Compiler, ir: Ir) => Draft
+): Compiled<Statement> =>
+  calculations([name, dialect, flags, ir], () =>
+    compiled(ir, { dialect, flags }, (target) => compile(target, (compiler) => write(compiler, ir)))
+  )

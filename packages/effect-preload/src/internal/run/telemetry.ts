@@ -9,7 +9,7 @@ export const hasTracer = (context: Context.Context<never>): boolean =>
   Context.get(context, Tracer.Tracer) !== Tracer.Tracer.defaultValue()
 
 export const traced = <A, E, R>(
-  name: "effect-preload.load" | "effect-preload.node",
+  name: "effect-preload.load" | "effect-preload.node" | "effect-preload.lookup",
   attributes: Record<string, unknown>,
   evaluate: (span: Tracer.Span) => Effect.Effect<A, E, R>
 ): Effect.Effect<A, E, R> =>

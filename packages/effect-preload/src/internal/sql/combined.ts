@@ -1,143 +1,206 @@
-/** A tree of nodes in one statement, for a dialect that fuses. */
-import type { Member } from "../plan/cells.ts"
-import type { NodePlan } from "../plan/planner.ts"
-import { ownerKeys, type Relation } from "../parse/ir.ts"
+/**
+ * A tree of nodes in one statement. Each list is a branch of a UNION ALL, with its own columns, which are NULL in the
+ * other branches. A to-one of few columns is a LEFT JOIN in its parent's branch. A branch that others depend on is a
+ * CTE, so its filter runs once, and all the branches see one snapshot.
+ */
 import { fewRows } from "../parse/calls.ts"
-import { isIntegral } from "../values/codec.ts"
-import { derivedName, distinctKeys, named, rowOrder, selections } from "./selectList.ts"
-import { argument, type Compiler, keyRow, type Row } from "./compiler.ts"
-import {
-  body,
-  follow,
-  nest,
-  nowhere,
-  orderOf,
-  related,
-  slice,
-  type Source,
-  startFrom,
-  unsliced
-} from "./relationSql.ts"
-import { join, list, type Sql, sql } from "./text.ts"
+import { isSliced, type Link, ownerKeys, type Relation } from "../parse/ir.ts"
+import type { NodePlan } from "../plan/planner.ts"
+import { childrenIn, nodesIn } from "../plan/strategy.ts"
+import { argument, columnValue, type Compiler, keyRow, openTable, type Row } from "./compiler.ts"
+import type { Cell, Value } from "./dialect.ts"
+import { value } from "./expression.ts"
+import type { LoadDraft, Section } from "./layout.ts"
+import { identityOf, ownKeyCell, type Start } from "./owners.ts"
+import { filters, follow, linkConditions, orderOf, related, unsliced } from "./relationSql.ts"
+import { cellsOf, distinctKeys, integerValue, isIdentity, ordinalCell, selectList } from "./selectList.ts"
+import { body, lateral, mainBody, nameFor, nest, nowhere, slice, type Source, startFrom } from "./source.ts"
+import { connect, join, type Sql, sql } from "./text.ts"
 
-/** Only an integer is sure to match one row of a unique column: `a` in a char(4) matches both `a` and `a ` in text. */
-const matchesOnce = (relation: Relation): boolean => {
-  const { path, table } = relation
-  if (path === undefined || !("hop" in path)) return false
+/**
+ * A relation's hop, if it matches one row at most. Only keys whose equality is identity are sure to: `a` in a char(4)
+ * matches both `a` and `a ` in a unique column of text.
+ */
+const uniqueLink = (compiler: Compiler, { path, table }: Relation): Link | undefined => {
+  if (path === undefined || !("hop" in path)) return undefined
   const { ownerKeys: own, targetKeys } = path.hop
-  return (
-    table.primaryKey.length > 0 &&
-    table.primaryKey.every((field) => targetKeys.includes(field)) &&
-    [...own, ...targetKeys].every(({ codec }) => isIntegral(codec))
-  )
+  const isUnique = table.primaryKey.length > 0 && table.primaryKey.every((field) => targetKeys.includes(field))
+  return isUnique && [...own, ...targetKeys].every((field) => isIdentity(columnValue(compiler, field, "")))
+    ? path
+    : undefined
 }
 
 /**
- * The head's rows. Given a limit as a parameter, the server would plan the whole tree again at each run, which takes
- * as long as running it. A constant bound inside the limit, with room for a page's extra row, lets it keep one plan.
+ * The rows of the statement's first node. Given a limit as a parameter, the server would plan the whole tree again at
+ * each run, which takes as long as running it. A constant bound inside the limit, with room for a page's extra row,
+ * lets it keep one plan.
  */
-const headRows = (compiler: Compiler, { bounded, node: { relation } }: NodePlan, start: Source): Source => {
+const topRows = (compiler: Compiler, { bounded, node: { relation } }: NodePlan, start: Source): Source => {
   const { limit, offset } = relation
   if (!bounded || typeof limit !== "number") return follow(compiler, start, relation)
   const { count, slice: cut } = compiler.dialect
   const rows = unsliced(compiler, start, relation)
   const bound = cut(String(fewRows + 1), offset === undefined ? undefined : count(argument(compiler, offset).get))
-  const first = nest(compiler, rows, [orderOf(compiler, relation, rows.row), bound])
-  return nest(compiler, first, slice(compiler, { ...relation, offset: undefined }))
+  const first = nest(compiler, rows, "first", [orderOf(compiler, relation, rows.row), bound])
+  return nest(compiler, first, "page", slice(compiler, { ...relation, offset: undefined }))
 }
 
-/** A table expression of a fused statement, under construction. */
-interface Host {
-  readonly name: string
-  source: Source
-  readonly cells: Array<Sql>
-  /** Keys for the nodes below, in their own types. */
-  readonly handed: Array<Sql>
-  readonly place: Sql
-  readonly hasOneRow: boolean
+/** A row of a node, and for a joined node a value that is NULL when there is no such row. */
+interface Reached {
+  readonly row: Row
+  readonly present?: Value | undefined
 }
 
-/**
- * Several nodes, each a table expression that finds its parents in an earlier one, or a join in its parent's. All of
- * them see one snapshot, and a parent's filter runs once. A row holds the cells that `plan/cells.ts` lays out,
- * and ends with its place in the node's order, if the database sorts it, and its host's index.
- */
-export const fusedStatement = (
-  compiler: Compiler,
-  members: ReadonlyArray<Member>,
-  start: Source,
-  oneKey: boolean
-): Sql => {
-  const { dialect } = compiler
-  const hosts = new Map<number, Host>()
-  const placed = new Map<Member | undefined, { readonly host: Host; readonly row: Row }>()
-  for (const member of members) {
-    const { plan } = member
-    const { relation } = plan.node
-    const parent = placed.get(member.parent)
-    if (parent !== undefined && plan.folded) {
-      const { host } = parent
-      const joined = nest(compiler, related(compiler, relation, parent.row), matchesOnce(relation) ? "" : " LIMIT 1")
-      host.source = { ...host.source, from: sql`${host.source.from ?? ""} LEFT JOIN ${joined.from ?? ""} ON TRUE` }
-      host.cells.push(...selections(compiler, plan, joined.row), joined.lift("TRUE"))
-      placed.set(member, { host, row: joined.row })
-      continue
-    }
-    const source = parent
-      ? follow(compiler, handOver(compiler, parent.host, parent.row, relation), relation)
-      : headRows(compiler, plan, start)
-    const links = parent ? source.owner.slice(0, member.link.length) : source.owner.map(dialect.ordinal)
-    const order = plan.keyOrder === undefined ? rowOrder(compiler, plan, source.row) : ""
-    const host: Host = {
-      name: derivedName(compiler, member.host),
-      source,
-      cells: [...selections(compiler, plan, source.row), ...links],
-      handed: [],
-      place: dialect.ordinal(order === "" ? "NULL" : sql`row_number() OVER (${order})`),
-      hasOneRow:
-        parent === undefined && (start === nowhere ? relation.limit === "one" : oneKey && matchesOnce(relation))
-    }
-    hosts.set(member.host, host)
-    placed.set(member, { host, row: source.row })
+const leftJoin = (compiler: Compiler, plan: NodePlan, owner: Row): Reached & { readonly join: Sql } => {
+  const { relation } = plan.node
+  const link = uniqueLink(compiler, relation)
+  if (link === undefined || isSliced(relation) || compiler.insulates) {
+    const nested = nest(compiler, related(compiler, relation, owner), `${plan.name}_`, link ? "" : " LIMIT 1")
+    const present = integerValue(nested.lift("1"))
+    return { join: sql` LEFT JOIN ${lateral(compiler, nested)} ON TRUE`, row: nested.row, present }
   }
-  const definitions = Array.from(hosts, ([index, { cells, handed, name, place, source }]) => {
-    const columns = [...named(`c${index}_`, cells), ...named("k", handed), sql`${place} AS n, ${String(index)} AS host`]
-    return sql`${name} AS (SELECT ${list(columns)}${body(source)})`
-  })
-  const tables = Array.from(hosts, ([index, { cells, name }]) => ({
-    from: name,
-    columns: cells.map((_, cell) => `c${index}_${cell}`)
-  }))
-  return sql`WITH ${join(definitions, ",\n")}\n${stack(compiler, tables)}`
+  const { from, row } = openTable(compiler, relation.table, () => owner)
+  const on = [...linkConditions(compiler, link, owner, row), ...filters(compiler, relation, row)]
+  const present = ownKeyCell(plan) === undefined ? row.column(link.hop.targetKeys[0]) : undefined
+  return { join: sql` LEFT JOIN ${from} ON ${connect("AND", on)}`, row, present }
 }
 
-interface Part {
-  readonly from: Sql
-  readonly columns: ReadonlyArray<string>
+/** The CTE that holds a node's parents. */
+interface Parents {
+  readonly table: string
+  readonly row: Row
+  readonly isOneRow: boolean
 }
 
-/** The rows of all the parts, each in its own columns. They are joined in pairs: two NULLs in a UNION become text. */
-const stack = (compiler: Compiler, parts: ReadonlyArray<Part>): Sql => {
-  const merge = (some: ReadonlyArray<Part>): Part =>
-    some.length === 1
-      ? some[0]
-      : { from: sql`(${stack(compiler, some)}) ${compiler.alias()}`, columns: some.flatMap(({ columns }) => columns) }
-  const half = parts.length >> 1
-  const sides = half === 0 ? parts : [merge(parts.slice(0, half)), merge(parts.slice(half))]
-  const selects = sides.map((side) => {
-    const cells = sides.flatMap((each) => each.columns.map((name) => (each === side ? name : `NULL AS ${name}`)))
-    return sql`SELECT ${list([...cells, "n", "host"])} FROM ${side.from}`
-  })
-  return join(selects, "\nUNION ALL ")
-}
-
-/** Starts a relation from the keys that the rows of a table expression hold, each once, and as those rows spell them. */
-const handOver = (compiler: Compiler, host: Host, row: Row, relation: Relation): Source => {
+/** Starts a relation from the keys that its parents hold, each once, and as those rows spell them. */
+const startAtParents = (compiler: Compiler, { isOneRow, row, table }: Parents, relation: Relation): Source => {
   const fields = ownerKeys(relation)
-  const keys = fields.map((field) => ({ sql: `k${host.handed.push(row.column(field)) - 1}`, codec: field.codec }))
-  const alias = compiler.alias()
-  const spelled = list(named("p", keys.map(compiler.dialect.select)))
-  const from = sql`(SELECT ${host.hasOneRow ? "" : "DISTINCT "}${spelled}, ${distinctKeys(compiler, keys)} FROM ${host.name}) ${alias}`
-  const owner = ["p", "x"].flatMap((prefix) => fields.map((_, part) => `${alias}.${prefix}${part}`))
-  return startFrom(from, keyRow(alias, fields), owner)
+  const keys = fields.map(row.column)
+  if (isOneRow) return startFrom(table, row, keys)
+  if (identityOf(compiler, relation) !== undefined) {
+    return { ...nowhere, among: (key) => sql`${key.sql} IN (SELECT ${keys[0].sql} FROM ${table})` }
+  }
+  const alias = compiler.alias("keys")
+  const { parts, select, spellings } = distinctKeys(compiler, keys)
+  const columns = (names: ReadonlyArray<string>): ReadonlyArray<string> => names.map((name) => `${alias}.${name}`)
+  const distinct = keyRow(compiler, fields, columns(parts))
+  const owner = [...fields.map(distinct.column), ...columns(spellings).map(integerValue)]
+  return startFrom(sql`(SELECT DISTINCT ${select} FROM ${table}) ${alias}`, distinct, owner)
+}
+
+/** A branch of the UNION: its rows, and its cells by their position in the statement. */
+interface Branch {
+  readonly section: number
+  readonly source: Source
+  readonly cells: Map<number, Cell>
+}
+
+const loading = (compiler: Compiler, { name, node }: NodePlan): Compiler => ({
+  ...compiler,
+  loading: { table: node.relation.table, name }
+})
+
+export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Start): LoadDraft => {
+  const { dialect } = compiler
+  const nodes = nodesIn(top)
+  const sections: Array<Section> = []
+  const branches: Array<Branch> = []
+  const definitions: Array<Sql> = []
+  let width = nodes.reduce((end, { columns, offset }) => Math.max(end, offset + columns.length), 0)
+  let ownership: ReturnType<Start["ownership"]>
+
+  const addBranch = (plan: NodePlan, rows: Source, isOneRow: boolean): void => {
+    // The branch takes in the to-ones that are joined to its node, and those joined to them.
+    const reached = new Map<NodePlan, Reached>([[plan, { row: rows.row }]])
+    let source = rows
+    for (const [parent, { row }] of reached) {
+      for (const child of childrenIn(parent).filter(({ travels }) => travels === "joined")) {
+        const { join: clause, ...joined } = leftJoin(loading(compiler, child), child, row)
+        source = { ...source, from: [source.from ?? "", clause] }
+        reached.set(child, joined)
+      }
+    }
+
+    // If other branches start from it, it becomes a CTE.
+    const below = [...reached.keys()].flatMap((parent) =>
+      childrenIn(parent).flatMap((child) => (child.travels === "branch" ? [[parent, child] as const] : []))
+    )
+    if (below.length > 0) {
+      const cte = nest(compiler, source, plan === top ? nameFor(plan.node.relation) : `${plan.name}_`)
+      definitions.push(sql`${cte.alias} AS ${cte.query}`)
+      for (const [node, { present, row }] of reached) {
+        reached.set(node, { row: cte.liftRow(row), present: present && { ...present, sql: cte.lift(present.sql) } })
+      }
+      source = { ...cte, from: cte.alias }
+    }
+
+    // Each node's columns stand where the plan says. What else its rows need comes after all of those.
+    const cells = new Map<number, Cell>()
+    const addCell = (cell: Cell): number => {
+      cells.set(width, cell)
+      return width++
+    }
+    for (const [node, { present, row }] of reached) {
+      const values = node.columns.map((column) => value(compiler, column, row))
+      cellsOf(compiler, node, values).forEach((cell, index) => cells.set(node.offset + index, cell))
+      if (node === plan) continue
+      const marker = present && (present.type ? dialect.select(present, true) : ordinalCell(compiler, present.sql))
+      sections[nodes.indexOf(node)] = { _tag: "Joined", present: marker ? addCell(marker) : (ownKeyCell(node) ?? 0) }
+    }
+    const { relation } = plan.node
+    const ownKey = identityOf(compiler, relation) && ownKeyCell(plan)
+    const owners = source.owner.slice(0, ownerKeys(relation).length)
+    if (plan === top) ownership = start.ownership(source, addCell)
+    const parentKey =
+      plan === top ? [] : ownKey === undefined ? owners.map((key) => addCell(dialect.select(key, true))) : [ownKey]
+    const order = plan.toOne || plan.keyOrder !== undefined ? "" : orderOf(compiler, relation, source.row)
+    const rank = order === "" ? undefined : addCell(ordinalCell(compiler, sql`row_number() OVER (${order})`))
+    sections[nodes.indexOf(plan)] = { _tag: "Branch", parentKey, rank }
+    branches.push({ section: nodes.indexOf(plan), source, cells })
+
+    for (const [parent, child] of below) {
+      const parents = { table: source.alias, row: reached.get(parent)?.row ?? rows.row, isOneRow }
+      const from = startAtParents(compiler, parents, child.node.relation)
+      addBranch(child, follow(loading(compiler, child), from, child.node.relation), false)
+    }
+  }
+
+  const { relation } = top.node
+  const isOneRow =
+    start.source === nowhere
+      ? relation.limit === "one"
+      : start.source.isBound === true && uniqueLink(compiler, relation) !== undefined
+  addBranch(top, topRows(compiler, top, start.source), isOneRow)
+
+  const all = new Map(branches.flatMap(({ cells }) => [...cells]))
+  const needsNames = [...all.values()].some(({ typeId }) => typeId !== undefined)
+  const cellAt = ({ cells, section }: Branch, position: number, index: number): Cell => {
+    if (position < top.offset) return { sql: String(section) }
+    // A column takes its type from the first two branches, where two bare NULLs would make it text.
+    const needsType = index === 0 && !branches[1]?.cells.has(position)
+    return cells.get(position) ?? { sql: needsType ? typedNull(all.get(position), branches, position) : "NULL" }
+  }
+  const selects = branches.map((branch, index) => {
+    const cells = Array.from({ length: width }, (_, position) => cellAt(branch, position, index))
+    const from = index === 0 ? mainBody(compiler, branch.source) : body(branch.source)
+    return sql`SELECT ${selectList(cells, needsNames && index === 0)}${from}`
+  })
+  // A typed NULL may widen its column, whose type then proves nothing.
+  const isPadded = (position: number): boolean => !branches.slice(0, 2).some(({ cells }) => cells.has(position))
+  const cells = Array.from({ length: width }, (_, position): Cell => {
+    const cell = all.get(position) ?? { sql: "" }
+    return isPadded(position) ? { ...cell, proves: undefined } : cell
+  })
+  return {
+    cells,
+    layout: { _tag: "Combined", ownership, sections },
+    sql: [definitions.length === 0 ? "" : sql`WITH ${join(definitions, ",\n")}\n`, join(selects, "\nUNION ALL\n")]
+  }
+}
+
+/** A NULL of a cell's type. One that the dialect cannot name is borrowed from the cell itself, in an empty subquery. */
+const typedNull = (cell: Cell | undefined, branches: ReadonlyArray<Branch>, position: number): Sql => {
+  if (cell?.padding !== undefined) return `NULL::${cell.padding}`
+  const branch = branches.find(({ cells }) => cells.has(position))
+  return sql`(SELECT ${cell?.sql ?? "NULL"} FROM ${branch?.source.from ?? ""} LIMIT 0)`
 }

@@ -1,20 +1,42 @@
-/** What the compilation of one statement shares. */
-import type { Argument, Dialect, Origin } from "./dialect.ts"
+/** What the compilation of one statement shares: the names in it, the columns' types and the operands' flags. */
 import type { Field, TableModel } from "../model/tableModel.ts"
 import type { Lock, Slot } from "../parse/ir.ts"
-import type { Sql } from "./text.ts"
+import type { TableTypes } from "./database.ts"
+import type { Argument, Dialect, Value } from "./dialect.ts"
+import { OperandFlag, traitsOf } from "./operands.ts"
+import type { Origin, Sql } from "./text.ts"
 
-/** What the text of a statement may know about an operand. It is part of a query's shape. */
-export const OperandFlag = { null: 1, whole: 2, short: 4, many: 8 } as const
-
-export interface Compiler {
+/** What all the statements of a query are compiled for. */
+export interface Target {
   readonly dialect: Dialect
   /** The `OperandFlag`s of each slot. For a list, `null` says that it held one. */
   readonly flags: ReadonlyArray<number>
-  /** A name that nothing else in the statement has. */
-  readonly alias: () => string
+  /** Every table that the query reaches. */
+  readonly tables: ReadonlyMap<TableModel, TableTypes>
+}
+
+/** What a first pass over a statement finds, and a second one is given. */
+export interface Survey {
+  /** The text of the user's fragments, and the names that they quote. */
+  readonly fragments: Array<string>
+  /** Whether the statement has a column that the lookup did not find. */
+  undescribed: boolean
+}
+
+export interface Compiler extends Target {
+  readonly survey: Survey
+  /** The column that a field is stored in. */
+  readonly originOf: (field: Field) => Origin | undefined
+  /** A quoted name that nothing else in the statement has, as near to `wanted` as may be. */
+  readonly alias: (wanted: string, table?: TableModel) => string
+  /** Whether the statement has a fragment, whose bare names must not meet the columns of other tables. */
+  readonly insulates: boolean
+  /** Conditions for the statement's own WHERE clause. See `Dialect.guard`. */
+  readonly guards: ReadonlyArray<Sql>
   /** How many subqueries enclose the expression that is being compiled. */
   readonly depth: number
+  /** The association that is being loaded, whose name its table takes. */
+  readonly loading?: { readonly table: TableModel; readonly name: string } | undefined
   /** For a plain load: whether it has so many owners that one pass over their rows beats a subquery for each. */
   readonly ranks?: boolean
   /** Whether the rows that are being filtered are reached from an owner. */
@@ -25,16 +47,57 @@ export interface Compiler {
   readonly lock?: Lock | undefined
 }
 
-export const makeCompiler = (dialect: Dialect, flags: ReadonlyArray<number>): Compiler => {
-  let aliases = 0
-  return { dialect, flags, depth: 0, alias: () => `_t${++aliases}` }
+/** Names that no database cuts short, and that cannot be a dialect's own, which start with an underscore. */
+const usable = /^[a-z]\w{0,49}$/i
+
+/**
+ * Gives out aliases. One is never a word of a fragment, where it would capture the user's own table, and never the name
+ * of another table, which a CTE would hide.
+ */
+const aliases = ({ dialect, tables }: Target, fragments: ReadonlyArray<string>): Compiler["alias"] => {
+  const taken = new Set(fragments.flatMap((text) => text.toLowerCase().split(/\W+/)))
+  const tableNames = new Set(Array.from(tables.keys(), ({ sqlName }) => sqlName.toLowerCase()))
+  const tried = new Map<string, number>()
+  return (wanted, table) => {
+    const stem = usable.test(wanted) ? wanted : "t"
+    for (let count = (tried.get(stem) ?? 0) + 1; ; count++) {
+      const name = count === 1 ? stem : `${stem}${stem.endsWith("_") ? "" : "_"}${count}`
+      const folded = name.toLowerCase()
+      if (taken.has(folded) || (table === undefined && tableNames.has(folded))) continue
+      taken.add(folded)
+      tried.set(stem, count)
+      return dialect.quote(name)
+    }
+  }
+}
+
+export const makeCompiler = (
+  target: Target,
+  fragments: ReadonlyArray<string>,
+  guards: ReadonlyArray<Sql>
+): Compiler => {
+  const { foldColumn } = target.dialect
+  const origins = new Map<Field, Origin | undefined>()
+  for (const [table, types] of target.tables) {
+    const columns = new Map(types.columns.map((column) => [foldColumn(column.name), column]))
+    for (const field of table.fields.values()) {
+      const column = columns.get(foldColumn(field.column))
+      origins.set(field, column && { table, field, column, types })
+    }
+  }
+  const survey: Survey = { fragments: [], undescribed: false }
+  const originOf = (field: Field): Origin | undefined => {
+    const origin = origins.get(field)
+    if (origin === undefined) survey.undescribed = true
+    return origin
+  }
+  const insulates = fragments.length > 0
+  return { ...target, survey, originOf, alias: aliases(target, fragments), insulates, guards, depth: 0 }
 }
 
 /** A row that is in scope at some point of a statement. */
 export interface Row {
-  readonly column: (field: Field) => Sql
-  /** Where a column is stored, if in a table. */
-  readonly origin?: ((field: Field) => Origin) | undefined
+  readonly column: (field: Field) => Value
   /** The row that this one was reached from, which for a many-to-many is the junction's. */
   readonly previous: () => Row
 }
@@ -43,18 +106,31 @@ export const noRow = (): never => {
   throw new Error("effect-preload: a statement refers to a row that is not in scope")
 }
 
-export const tableName = ({ dialect: { quote } }: Compiler, { sqlName, sqlSchema }: TableModel): string =>
+export const tableName = ({ quote }: Pick<Dialect, "quote">, { sqlName, sqlSchema }: TableModel): string =>
   sqlSchema === undefined ? quote(sqlName) : `${quote(sqlSchema)}.${quote(sqlName)}`
 
-export const tableRow = ({ dialect }: Compiler, table: string, alias: string, previous: () => Row = noRow): Row => ({
-  origin: (field) => ({ table, column: dialect.quote(field.column) }),
-  column: (field) => `${alias}.${dialect.quote(field.column)}`,
-  previous
-})
+/** A field's column, spelled as `sql`. */
+export const columnValue = (compiler: Compiler, field: Field, sql: Sql, form: Value["form"] = "column"): Value => {
+  const origin = compiler.originOf(field)
+  return { sql, codec: field.codec, type: origin?.column, origin, form }
+}
 
-/** A row that has only the given key fields, as `v0`, `v1`... */
-export const keyRow = (alias: string, fields: ReadonlyArray<Field>): Row => ({
-  column: (field) => `${alias}.v${fields.indexOf(field)}`,
+/** A table as it stands in a FROM clause, with its alias and its row. */
+export const openTable = (
+  compiler: Compiler,
+  table: TableModel,
+  previous: () => Row = noRow
+): { readonly from: string; readonly alias: string; readonly row: Row } => {
+  const { depth, dialect, loading } = compiler
+  const alias = compiler.alias(depth === 0 && loading?.table === table ? loading.name : table.sqlName, table)
+  const name = tableName(dialect, table)
+  const column = (field: Field): Value => columnValue(compiler, field, `${alias}.${dialect.quote(field.column)}`)
+  return { from: name === alias ? name : `${name} ${alias}`, alias, row: { column, previous } }
+}
+
+/** A row that has only the given key fields. */
+export const keyRow = (compiler: Compiler, fields: ReadonlyArray<Field>, parts: ReadonlyArray<Sql>): Row => ({
+  column: (field) => columnValue(compiler, field, parts[fields.indexOf(field)], "key"),
   previous: noRow
 })
 
@@ -62,9 +138,7 @@ export const hasFlag = ({ flags }: Compiler, slot: Slot, flag: keyof typeof Oper
   (flags[slot] & OperandFlag[flag]) !== 0
 
 /** The cast is safe because the condition that holds the slot decided what was bound to it. */
-export const argument = <A>(compiler: Compiler, slot: Slot): Argument<A> => ({
-  get: (bindings) => bindings.operands[slot] as A,
-  whole: hasFlag(compiler, slot, "whole"),
-  short: hasFlag(compiler, slot, "short"),
-  many: hasFlag(compiler, slot, "many")
+export const argument = <A>({ flags }: Compiler, slot: Slot): Argument<A> => ({
+  ...traitsOf(flags[slot]),
+  get: (bindings) => bindings.operands[slot] as A
 })

@@ -13,16 +13,29 @@ export type Holds =
   /** Neither text nor bytes can be had from it: MySQL's spatial types. */
   | { readonly kind: "unreadable" }
 
-export interface SqlColumn {
-  readonly name: string
+/** The type of a column, or of a value that is calculated from one. */
+export interface SqlType {
   /** As the database spells it. */
   readonly type: string
   readonly holds: Holds
+  /** The bare name of the type, under any domain, such as `int4` or `varchar`. On SQLite it is the affinity. */
+  readonly base: string
+  /** For text. On PostgreSQL it is `undefined` for the database's default. */
+  readonly collation: string | undefined
+  /** On PostgreSQL. */
+  readonly isDomain?: boolean
+  /** On PostgreSQL: whether its collation takes only identical texts as equal. */
+  readonly isDeterministic?: boolean
+  /** On MySQL. */
+  readonly characterSet?: string | undefined
+}
+
+export interface SqlColumn extends SqlType {
+  readonly name: string
   /** `undefined` when the database cannot tell, as for most views. */
   readonly nullable: boolean | undefined
   /** Its default in SQL, or the empty string. */
   readonly default: string
-  readonly collation: string | undefined
 }
 
 export interface SqlIndex {
@@ -60,7 +73,7 @@ export interface SqlTable {
   readonly foreignKeys: ReadonlyArray<SqlForeignKey>
 }
 
-/** Sends a statement, and gives each value as text. NULL is the empty string. */
+/** Sends a statement, and gives each value as text. NULL is the empty string. One with no parameters is not prepared. */
 export type Ask = (
   text: string,
   parameters?: ReadonlyArray<string>
@@ -80,6 +93,36 @@ export interface Database {
  * part of the connection's database.
  */
 export type Introspector = (ask: Ask, schemas: ReadonlyArray<string> | undefined) => Effect.Effect<Database, SqlError>
+
+/** A table as a catalog names it, with the columns that the catalog maps. */
+export interface TableName {
+  readonly schema: string | undefined
+  readonly name: string
+  readonly columns: ReadonlyArray<string>
+}
+
+/** What the compiler is told of one table. A table that does not exist has no columns. */
+export interface TableTypes {
+  readonly columns: ReadonlyArray<SqlColumn>
+  /** Changes whenever a statement that was prepared for this table may no longer suit it. */
+  readonly identity: string
+  /** Whether another session may mean another table by this name, and need other statements for it. */
+  readonly contested: boolean
+  /** On SQLite: the statement that created the table, and the quoted table that keeps it. */
+  readonly definition?: { readonly master: string; readonly sql: string } | undefined
+}
+
+/** Describes some tables, in the order given. `namespace` is what the dialect's statement of that name would give. */
+export type Lookup = (
+  ask: Ask,
+  tables: ReadonlyArray<TableName>
+) => Effect.Effect<{ readonly namespace: string; readonly tables: ReadonlyArray<TableTypes> }, SqlError>
+
+/** The type of a value that is not text. */
+export const sqlType = (base: string, holds: Holds): SqlType => ({ type: base, holds, base, collation: undefined })
+
+export const isExactNumber = ({ holds: { kind } }: SqlType): boolean =>
+  kind === "integer" || kind === "bigint" || kind === "decimal"
 
 export const findTable = ({ fold, tables }: Database, schema: string | undefined, name: string): SqlTable | undefined =>
   tables.find(

@@ -1,84 +1,139 @@
-/** Everything that differs between databases. The shared compiler in `internal/sql` asks for each such piece here. */
+/**
+ * Everything that differs between databases. The compiler in this folder asks for each such piece here, and
+ * `internal/dialects` has a folder of answers for each database.
+ *
+ * A dialect chooses its SQL by a value's codec and its SQL type. The type was looked up earlier and may have changed
+ * since, so each piece must stay right under another type, or fail, or say that it `relies` on this one.
+ */
 import type { Effect } from "effect/Effect"
+import type { Statement } from "effect/sql/Statement"
+import type { SqlError } from "effect/sql/SqlError"
 import type { Containment } from "../operator.ts"
 import type { AggregateName, Comparison, Lock } from "../parse/ir.ts"
-import type { Introspector } from "./database.ts"
-import type { Bindings, Parameter, Sql } from "./text.ts"
 import type { Codec } from "../values/codec.ts"
-import type { Wire, WireRow } from "../values/wire.ts"
+import type { Wire } from "../values/wire.ts"
+import type { Introspector, Lookup, SqlType } from "./database.ts"
+import type { Bindings, Origin, Parameter, Sql } from "./text.ts"
 
-/** A column or an expression, with the codec that says what it holds. */
+/** A column or an expression, with the codec that says what is wanted of it and the type that says what it holds. */
 export interface Value {
   readonly sql: Sql
   readonly codec: Codec
-  /** The quoted table and column that it comes from, when it is a column. */
-  readonly origin?: Origin | undefined
+  /** `undefined` when it cannot be learnt, as for a fragment. Such a value takes the dialect's general form. */
+  readonly type: SqlType | undefined
+  /** The column that it is, or that it is calculated from. */
+  readonly origin: Origin | undefined
+  /** A `key` is a parent's key that was sent with the statement, or carried through a recursion. */
+  readonly form: "column" | "calculation" | "fragment" | "key"
 }
 
-export interface Origin {
-  readonly table: string
-  readonly column: string
+export const relies = ({ origin }: Value): Sql => (origin === undefined ? "" : { _tag: "Relies", origin })
+
+/** One column of a statement's result. */
+export interface Cell {
+  readonly sql: Sql
+  /** The type for the NULLs that stand in its place in the other branches of a UNION. */
+  readonly padding?: string | undefined
+  /** Turns what the driver gives, other than NULL, into a wire value. */
+  readonly respell?: ((given: any) => Wire) | undefined
+  /** The id of the type that the driver should report. Another id means that the column has changed. */
+  readonly typeId?: number | undefined
+  /** Whether a value other than NULL is such as the column's type gives. If not, the column may have changed. */
+  readonly isUsual?: ((given: unknown) => boolean) | undefined
+  /** The column whose type `typeId` or `isUsual` proves, so that the statement needs no guard for it. */
+  readonly proves?: Origin | undefined
 }
 
-/** An operand. `get` gives its wire value, or a list of them without nulls, at each run. */
-export interface Argument<A> {
-  readonly get: (bindings: Bindings) => A
-  /** Whether it is, or holds only, integers that fit in 64 bits. The text of a statement may depend on this. */
+/** What the text of a statement may know about an operand, a list of operands or a list of keys. */
+export interface Traits {
+  /** Whether it is, or holds only, integers that fit in 64 bits. */
   readonly whole: boolean
-  /** Whether it is a list in which no text or bytes are longer than `longestShort`. */
+  /** The same for 32 bits. */
+  readonly small: boolean
+  /** Whether no text or bytes in it are longer than `longestShort`. */
   readonly short: boolean
   /** Whether it is a list too long to search from end to end for each row. */
   readonly many: boolean
 }
 
+/** An operand. `get` gives its wire value, or a list of them without nulls, at each run. */
+export interface Argument<A> extends Traits {
+  readonly get: (bindings: Bindings) => A
+}
+
 /** The most characters of utf8mb4 that MariaDB indexes in a temporary table. */
 export const longestShort = 191
 
-/** The keys that a statement loads rows for, as values of the columns that they came from. */
-export interface KeyList {
-  /** The quoted table that has the columns. */
-  readonly table: string
-  readonly columns: ReadonlyArray<{ readonly name: string; readonly codec: Codec; readonly whole: boolean }>
-  readonly size: "one" | "few" | "many"
+/** One part of the keys that a statement loads rows for: the column that they came from, and their values. */
+export interface KeyPart<A> {
+  readonly value: Value
+  readonly keys: Argument<A>
+}
+
+/** A table with a row for each key. */
+export interface KeyTable {
+  readonly from: Sql
+  /** The key's position among those that were sent, from 1. */
+  readonly position: Sql
+  readonly parts: ReadonlyArray<Sql>
+}
+
+/** A statement's rows as the driver gave them, and the ids of its columns' types if it reports them. */
+export interface Received {
+  readonly rows: Array<Array<unknown>>
+  readonly typeIds?: ReadonlyArray<number> | undefined
 }
 
 export interface Dialect {
   readonly name: string
+  /** Tells dialects apart in a cache key. One database may have a dialect for each of several drivers. */
+  readonly cacheId: string
+  readonly family: "pg" | "sqlite" | "mysql"
   /** Whether a subquery in FROM can refer to the tables before it. Without that, limits use window functions. */
   readonly lateral: boolean
   /** Whether a subquery in FROM can at least refer to the rows of an enclosing query. */
   readonly correlates?: boolean
   /** Whether several nodes are worth sending as one statement. */
-  readonly fuses: boolean
+  readonly combines: boolean
   /** The keyword of an inner join. */
   readonly join: string
 
   readonly quote: (name: string) => string
   readonly placeholder: (position: number) => string
+  /** A column's name in the form in which the database compares it. */
+  readonly foldColumn: (name: string) => string
 
-  /** Selects a value so that its codec can read it and nothing is lost. */
-  readonly select: (value: Value) => Sql
-  /** A cheaper `select`, for a value that is only decoded and never bound again as a key or in a cursor. */
-  readonly output?: (value: Value) => Sql
+  /** Selects a value so that its codec can read it. With `exact` nothing is lost, and it can be bound again. */
+  readonly select: (value: Value, exact: boolean) => Cell
   /** The value as text that is equal only for identical values. */
-  readonly exact: (value: Value) => Sql
+  readonly spelling: (value: Value) => Sql
   /** What to group by, where equal values can be stored in several forms. */
   readonly groupKey?: (value: Value) => Sql
   /** A position or a count, in a type that drivers give as a number. */
   readonly ordinal: (value: Sql) => Sql
 
+  /** One key's part, as a value of the column that it came from. */
+  readonly key: (part: KeyPart<Wire>) => Sql
+  /** The same for a list of keys. */
+  readonly keys: (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: string) => KeyTable
   /**
-   * A table named `alias` with a row for each of `Bindings.keys`: its position `i`, from 1, and its parts `v0`, `v1`...
-   * Those must compare with other columns exactly as the columns that they came from would.
+   * Whether a row of the target belongs to an owner, by one part of their keys. An index on the target must serve it.
+   * `referenced` is the side that the foreign key points at.
    */
-  readonly keys: (keys: KeyList, alias: string) => Sql
+  readonly matches: (target: Value, owner: Value, referenced: "owner" | "target") => Sql
+  /**
+   * For columns in which equal keys are identical, so that JavaScript can tell whose a row is: the test for a list of
+   * keys, and the spelling that the database has for a key. `undefined` for other columns.
+   */
+  readonly byIdentity?: (
+    target: Value,
+    owner: Value
+  ) => { readonly among: (keys: Argument<ReadonlyArray<Wire>>) => Sql; readonly spell: (key: Wire) => Wire } | undefined
   /**
    * A table named `alias` of the integers that `select` gives in its column `value`. Unlike a subquery, it can refer to
    * the tables before it, in a dialect that is not `lateral`.
    */
   readonly integers?: (select: Sql, alias: string) => Sql
-  /** Tightens `test`, the equality of a column with a part of such a key, where the part's type leaves it too loose. */
-  readonly matchesKey?: (test: Sql, column: Value, key: Sql) => Sql
 
   /** `stored` says that the operand is a wire value that `select` gave, not an encoded value of the field. */
   readonly compare: (value: Value, operator: Comparison, operand: Argument<Wire>, stored: boolean) => Sql
@@ -96,9 +151,17 @@ export interface Dialect {
   readonly contains: (value: Value, operator: Containment, operand: Argument<Wire | ReadonlyArray<Wire>>) => Sql
   /** A value interpolated in a user's fragment. `fraction` says that it is a number that is not whole. */
   readonly raw: (value: Parameter, fraction: boolean) => Sql
+  /** The settings that a user's fragment runs under. */
+  readonly fragmentSettings?: Sql
 
   /** An aggregate other than a count. `result` is the codec that will read it. */
   readonly aggregate: (name: Exclude<AggregateName, "count">, value: Value, result: Codec) => Sql
+  /** The type of an aggregate of values that have `type`. */
+  readonly aggregateType: (
+    name: AggregateName,
+    of: Omit<Value, "sql"> | undefined,
+    result: Codec
+  ) => SqlType | undefined
   /** `nullsFirst` is `undefined` when the value cannot be null. */
   readonly sort: (value: Value, descending: boolean, nullsFirst: boolean | undefined) => Sql
   /** A limit or an offset. */
@@ -109,18 +172,30 @@ export interface Dialect {
   readonly lock: ((lock: Lock, alias: string) => Sql) | undefined
   /** Whether a lock reaches only the tables that its own SELECT names, and so is repeated in a subquery in FROM. */
   readonly locksShallowly?: boolean
-  /** `WITH RECURSIVE definition SELECT selection`, free of any limit on the number of steps. */
-  readonly recursive: (definition: Sql, selection: Sql) => Sql
+  /** The settings that a recursive CTE needs, to be free of any limit on the number of steps. */
+  readonly recursionSettings?: Sql
+  /** The settings that a subquery in FROM needs. */
+  readonly derivedSettings?: Sql
   /** Rewrites a subquery that lies within `depth` others, for a database that limits nesting. It may refuse it. */
   readonly subquery?: (select: Sql, depth: number) => Sql
+  /** A condition that is true while a column has the type that was looked up, and otherwise fails the statement. */
+  readonly guard: (origin: Origin, table: string) => Sql
+  /** Marks the SELECT that settings go on, for a dialect that writes them there. */
+  readonly mainSelect?: string
   /** Adds to a whole statement the settings that it must run under. It may refuse one with so many parameters. */
-  readonly finish?: (text: string, parameters: number) => string
+  readonly finish: (text: string, parameters: number, settings: ReadonlyArray<string>) => string
   /** Whether a statement is prepared even when its keys are so many that it is best planned afresh. */
   readonly alwaysPrepares?: boolean
 
-  /** Wraps the sending of a statement, to work round the faults of a driver. */
-  readonly around?: <E>(rows: Effect<ReadonlyArray<WireRow>, E>) => Effect<ReadonlyArray<WireRow>, E>
+  /** Runs a statement in the way that its driver needs. With `typed`, it must report the ids of the columns' types. */
+  readonly receive?: (statement: Statement<unknown>, prepare: boolean, typed: boolean) => Effect<Received, SqlError>
 
+  /** Reads the types of some tables' columns, for the compiler. */
+  readonly lookup: Lookup
+  /** A statement that gives what unqualified names depend on in this session. `undefined` if they depend on nothing. */
+  readonly namespace: string | undefined
+  /** Whether a prepared statement keeps to the tables that it was prepared for, when the session's namespace changes. */
+  readonly pinsNamespace?: boolean
   /** Reads the whole of a database's schema, for `check` and `pull`. */
   readonly introspect: Introspector
 

@@ -2,33 +2,44 @@
 import type { Value } from "./dialect.ts"
 import {
   type AggregateName,
-  codecOfExpression,
   type Condition,
   type Expression,
   type FragmentPart,
   isSliced,
   type Relation,
+  type Slot,
   type Sort
 } from "../parse/ir.ts"
 import type { Codec } from "../values/codec.ts"
+import type { Wire } from "../values/wire.ts"
 import { argument, type Compiler, hasFlag, type Row } from "./compiler.ts"
+import { rangesOf } from "./operands.ts"
 import { isDistinct } from "./repeats.ts"
-import { body, correlated, enclose } from "./relationSql.ts"
-import { connect, type Sql, sql } from "./text.ts"
+import { correlated, enclose } from "./relationSql.ts"
+import { integerValue } from "./selectList.ts"
+import { body } from "./source.ts"
+import { type Bindings, connect, type Sql, sql } from "./text.ts"
 
 const fragment = (compiler: Compiler, parts: ReadonlyArray<FragmentPart>, row: Row): Sql => {
+  const { fragmentSettings = "", quote, raw } = compiler.dialect
   const pieces = parts.map((part): Sql => {
-    if (typeof part === "string") return part
-    if ("_tag" in part) return expression(compiler, part, row)
-    const { quote, raw } = compiler.dialect
-    return "slot" in part ? raw(argument(compiler, part.slot).get, part.fraction) : quote(part.identifier)
+    if (typeof part !== "string" && "_tag" in part) return value(compiler, part, row).sql
+    if (typeof part !== "string" && "slot" in part) return raw(argument(compiler, part.slot).get, part.fraction)
+    compiler.survey.fragments.push(typeof part === "string" ? part : part.identifier)
+    return typeof part === "string" ? part : quote(part.identifier)
   })
   // A line comment at the fragment's end must not swallow what follows.
-  return ["(", pieces, parts.some((part) => typeof part === "string" && /--|#/.test(part)) ? "\n)" : ")"]
+  const end = parts.some((part) => typeof part === "string" && /--|#/.test(part)) ? "\n)" : ")"
+  return ["(", pieces, end, fragmentSettings]
 }
 
-export const aggregate = (compiler: Compiler, name: AggregateName, of: Value | undefined, result: Codec): Sql =>
-  name === "count" || of === undefined ? sql`count(${of?.sql ?? "*"})` : compiler.dialect.aggregate(name, of, result)
+export const aggregate = ({ dialect }: Compiler, name: AggregateName, of: Value | undefined, codec: Codec): Value => ({
+  sql: name === "count" || of === undefined ? sql`count(${of?.sql ?? "*"})` : dialect.aggregate(name, of, codec),
+  codec,
+  type: dialect.aggregateType(name, of, codec),
+  origin: name === "count" ? undefined : of?.origin,
+  form: "calculation"
+})
 
 /** Selects one value from the rows that are related to `owner`. With `repeats`, a row may come more than once. */
 const subquery = (
@@ -36,20 +47,25 @@ const subquery = (
   relation: Relation,
   owner: Row,
   repeats: boolean,
-  select: (compiler: Compiler, row: Row) => Sql,
+  select: (compiler: Compiler, row: Row) => Value,
   tail = ""
-): Sql => {
+): Value => {
   const inner = { ...compiler, depth: compiler.depth + 1 }
   const source = correlated(inner, relation, owner, repeats)
-  return enclose(compiler, sql`SELECT ${select(inner, source.row)}${body(source)}${tail}`)
+  const selected = select(inner, source.row)
+  const form = selected.form === "fragment" ? "fragment" : "calculation"
+  return { ...selected, form, sql: enclose(compiler, sql`SELECT ${selected.sql}${body(source)}${tail}`) }
 }
 
-const aggregateOver = (compiler: Compiler, node: Extract<Expression, { _tag: "Aggregate" }>, owner: Row): Sql => {
+const aggregateOver = (compiler: Compiler, node: Extract<Expression, { _tag: "Aggregate" }>, owner: Row): Value => {
   const { codec, name, of, relation } = node
   const { primaryKey } = relation.table
   // Dropping repeats takes a window function, which a count and an extreme can do without.
   if (of === undefined && primaryKey.length === 1 && isDistinct(relation) && !isSliced(relation)) {
-    return subquery(compiler, relation, owner, true, (_, row) => sql`count(DISTINCT ${row.column(primaryKey[0])})`)
+    return subquery(compiler, relation, owner, true, (inner, row) => {
+      const key = row.column(primaryKey[0])
+      return aggregate(inner, name, { ...key, sql: ["DISTINCT ", key.sql] }, codec)
+    })
   }
   const repeats = (name === "min" || name === "max") && of?._tag === "Column"
   return subquery(compiler, relation, owner, repeats, (inner, row) =>
@@ -57,33 +73,34 @@ const aggregateOver = (compiler: Compiler, node: Extract<Expression, { _tag: "Ag
   )
 }
 
-export const expression = (compiler: Compiler, node: Expression, row: Row): Sql => {
+export const value = (compiler: Compiler, node: Expression, row: Row): Value => {
   switch (node._tag) {
     case "Column":
       return row.column(node.field)
     case "JunctionColumn":
       return row.previous().column(node.field)
-    case "Fragment":
-      return fragment(compiler, node.parts, row)
-    case "Related":
-      return subquery(
-        compiler,
-        node.relation,
-        row,
-        false,
-        (inner, each) => expression(inner, node.of, each),
-        " LIMIT 1"
-      )
+    case "Fragment": {
+      const { codec, parts } = node
+      return { sql: fragment(compiler, parts, row), codec, type: undefined, origin: undefined, form: "fragment" }
+    }
+    case "Related": {
+      const of = (inner: Compiler, each: Row): Value => value(inner, node.of, each)
+      return { ...subquery(compiler, node.relation, row, false, of, " LIMIT 1"), codec: node.codec }
+    }
     case "Aggregate":
       return aggregateOver({ ...compiler, isolated: true }, node, row)
   }
 }
 
-export const value = (compiler: Compiler, node: Expression, row: Row): Value => ({
-  sql: expression(compiler, node, row),
-  codec: codecOfExpression(node),
-  origin: "field" in node ? (node._tag === "Column" ? row : row.previous()).origin?.(node.field) : undefined
-})
+/** A `Date` stands for a range of times, so a short list of them is an OR of ranges. The first one fills it up. */
+const isAmongTimes = (compiler: Compiler, of: Value, slot: Slot, ranges: number): Sql => {
+  const times = argument<ReadonlyArray<Wire>>(compiler, slot)
+  const tests = Array.from({ length: ranges }, (_, index) => {
+    const get = (bindings: Bindings): Wire => times.get(bindings).at(index) ?? times.get(bindings)[0]
+    return compiler.dialect.compare(of, "=", { ...times, get }, false)
+  })
+  return connect("OR", tests)
+}
 
 const isNull = ({ dialect }: Compiler, of: Value, negated = false): Sql =>
   dialect.isNull?.(of, negated) ?? sql`${of.sql} IS ${negated ? "NOT " : ""}NULL`
@@ -104,7 +121,7 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
       return inner._tag === "Exists" ? sql`NOT ${negated}` : sql`(${negated}) IS NOT TRUE`
     }
     case "Exists":
-      return sql`EXISTS ${subquery(compiler, node.relation, row, true, () => "1")}`
+      return sql`EXISTS ${subquery(compiler, node.relation, row, true, () => integerValue("1")).sql}`
     case "Fragment":
       return fragment(compiler, node.parts, row)
     case "IsNull":
@@ -117,7 +134,9 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
     }
     case "In": {
       const of = value(compiler, node.of, row)
-      const test = dialect.isIn(of, argument(compiler, node.slot))
+      const ranges = of.form === "column" ? rangesOf(compiler.flags[node.slot]) : 0
+      const test =
+        ranges > 0 ? isAmongTimes(compiler, of, node.slot, ranges) : dialect.isIn(of, argument(compiler, node.slot))
       const isRepeated = compiler.owned === true && hasFlag(compiler, node.slot, "many")
       const isListed = (isRepeated ? dialect.unindexed?.(test, compiler.isolated === true) : undefined) ?? test
       return hasFlag(compiler, node.slot, "null") ? sql`(${isListed} OR ${isNull(compiler, of)})` : isListed

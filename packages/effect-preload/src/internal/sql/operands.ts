@@ -5,31 +5,63 @@ import type { QueryError } from "../../QueryError.ts"
 import { allEager } from "../eager.ts"
 import { invalid } from "../errors.ts"
 import type { Operand } from "../parse/reader.ts"
+import { isTime } from "../values/codec.ts"
 import { encodeAll, toWires, writeAll } from "../values/encode.ts"
 import { isWhole, type Wire } from "../values/wire.ts"
-import { OperandFlag } from "./compiler.ts"
-import { longestShort } from "./dialect.ts"
+import { longestShort, type Traits } from "./dialect.ts"
 
 const unchecked: SchemaAST.ParseOptions = { disableChecks: true }
 
 type Encoded = readonly [value: unknown, flags: number]
 
-const scalar = (value: unknown): Encoded => [
-  value,
-  value === null ? OperandFlag.null : isWhole(value as Wire) ? OperandFlag.whole : 0
-]
+/** What the text of a statement may know about an operand, as bits. They are part of a query's shape. */
+export const OperandFlag = { null: 1, whole: 2, small: 4, short: 8, many: 16 } as const
+
+/** The bits above those hold the length of a short list of times, rounded up to a power of two. */
+const lengthShift = 5
 
 const longestSearched = 200
 
-const isShort = (wire: Wire): boolean =>
-  (typeof wire !== "string" && !(wire instanceof Uint8Array)) || wire.length <= longestShort
+/** Up to this many times in a list are each compared as a range, which an index can serve. */
+const mostRanges = 64
 
-const listed = (wires: ReadonlyArray<Wire>, hasNull: boolean): Encoded => {
+const flagsOf = (wire: Wire): number => {
+  if (typeof wire === "number" && (wire | 0) === wire) return OperandFlag.whole | OperandFlag.small | OperandFlag.short
+  if (isWhole(wire)) {
+    return OperandFlag.whole | OperandFlag.short | ((Number(wire) | 0) === Number(wire) ? OperandFlag.small : 0)
+  }
+  return (typeof wire === "string" || wire instanceof Uint8Array) && wire.length > longestShort ? 0 : OperandFlag.short
+}
+
+/** The flags that hold for all of some values. */
+export const flagsOfAll = (count: number, at: (index: number) => Wire): number => {
+  let flags = OperandFlag.whole | OperandFlag.small | OperandFlag.short
+  for (let index = 0; index < count; index++) flags &= flagsOf(at(index))
+  return flags
+}
+
+export const traitsOf = (flags: number): Traits => ({
+  whole: (flags & OperandFlag.whole) !== 0,
+  small: (flags & OperandFlag.small) !== 0,
+  short: (flags & OperandFlag.short) !== 0,
+  many: (flags & OperandFlag.many) !== 0
+})
+
+/** How many ranges a list of times is compared as. It is 0 for any other list. */
+export const rangesOf = (flags: number): number => flags >> lengthShift
+
+const scalar = (value: unknown): Encoded => [
+  value,
+  value === null ? OperandFlag.null : flagsOf(value as Wire) & ~OperandFlag.short
+]
+
+const listed = (wires: ReadonlyArray<Wire>, hasNull: boolean, areTimes = false): Encoded => {
   const present = wires.filter((wire) => wire !== null)
-  const nullFlag = hasNull || present.length < wires.length ? OperandFlag.null : 0
-  const wholeFlag = present.every(isWhole) ? OperandFlag.whole : 0
-  const manyFlag = present.length > longestSearched ? OperandFlag.many : 0
-  return [present, nullFlag | wholeFlag | manyFlag | (present.every(isShort) ? OperandFlag.short : 0)]
+  const { length } = present
+  const nullFlag = hasNull || length < wires.length ? OperandFlag.null : 0
+  const manyFlag = length > longestSearched ? OperandFlag.many : 0
+  const ranges = areTimes && length > 0 && length <= mostRanges ? 2 ** Math.ceil(Math.log2(length)) : 0
+  return [present, nullFlag | manyFlag | flagsOfAll(length, (index) => present[index]) | (ranges << lengthShift)]
 }
 
 const encodeOperand = (operand: Operand): Effect.Effect<Encoded, QueryError> => {
@@ -42,7 +74,9 @@ const encodeOperand = (operand: Operand): Effect.Effect<Encoded, QueryError> => 
   const values = value as ReadonlyArray<unknown>
   if (_tag === "Values") {
     const present = values.filter((each) => each !== null)
-    return Effect.mapEager(toWires(path, codec, present), (wires) => listed(wires, present.length < values.length))
+    return Effect.mapEager(toWires(path, codec, present), (wires) =>
+      listed(wires, present.length < values.length, isTime(codec))
+    )
   }
   // Some of an array's elements need not pass the checks on the whole array.
   return Effect.flatMapEager(encodeAll(path, codec, [values], unchecked), ([encoded]) => {

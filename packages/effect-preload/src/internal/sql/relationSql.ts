@@ -1,111 +1,53 @@
 /**
  * The one translation of a relation into SQL. `follow` extends a FROM clause from some owners to their related rows.
- * A load starts it from a list of keys, and a filter, an aggregate or a sort from the row of the enclosing query.
+ * A load starts it from its parents' keys, and a filter, an aggregate or a sort from the row of the enclosing query.
+ *
+ * Most relations are only joins and conditions, which `unsliced` writes. The rest of this file is about a limit for
+ * each owner, for which SQL has no one form that every database runs well: see `Slicing`.
  */
-import { firstHop, isSliced, type Link, ownerKeys, type Relation, type Scope, totalOrder } from "../parse/ir.ts"
-import { isIntegral } from "../values/codec.ts"
-import { argument, type Compiler, keyRow, noRow, type Row, tableName, tableRow } from "./compiler.ts"
-import { condition, sorts, value } from "./expression.ts"
+import { firstHop, isSliced, type Link, ownerKeys, type Relation, totalOrder } from "../parse/ir.ts"
+import { argument, type Compiler, keyRow, openTable, type Row } from "./compiler.ts"
+import type { Value } from "./dialect.ts"
+import { condition, sorts } from "./expression.ts"
 import { isDistinct } from "./repeats.ts"
+import { integerValue, isIdentity, named, spelled } from "./selectList.ts"
+import { body, countOf, lateral, nameFor, nest, slice, type Source, startFrom } from "./source.ts"
 import { clause, connect, list, type Sql, sql } from "./text.ts"
-
-export interface Source {
-  readonly from: Sql | undefined
-  /** The alias of the last table in `from`. */
-  readonly alias: string
-  readonly where: ReadonlyArray<Sql>
-  readonly row: Row
-  /** Values that tell one owner's rows from another's. They stay in reach through every subquery. */
-  readonly owner: ReadonlyArray<Sql>
-  /** Whether there is still one row for each owner. */
-  readonly atOwner: boolean
-}
-
-export const startFrom = (from: Sql | undefined, row: Row, owner: ReadonlyArray<Sql>): Source => ({
-  from,
-  alias: "",
-  where: [],
-  row,
-  owner,
-  atOwner: true
-})
-
-/** The start of a relation that has no owner. */
-export const nowhere: Source = startFrom(undefined, { column: noRow, previous: noRow }, [])
-
-/** The FROM and WHERE clauses, with a leading space. */
-export const body = ({ from, where }: Source): Sql => [
-  from === undefined ? "" : [" FROM ", from],
-  where.length === 0 ? "" : [" WHERE ", connect("AND", where)]
-]
-
-const countOf = (compiler: Compiler, count: Scope["limit"]): Sql | undefined =>
-  count === undefined ? undefined : count === "one" ? "1" : compiler.dialect.count(argument(compiler, count).get)
-
-export const slice = (compiler: Compiler, scope: Scope): Sql =>
-  isSliced(scope) ? compiler.dialect.slice(countOf(compiler, scope.limit), countOf(compiler, scope.offset)) : ""
 
 export const orderOf = (compiler: Compiler, relation: Relation, row: Row): Sql =>
   clause("ORDER BY", sorts(compiler, totalOrder(relation), row))
 
-export interface Nested extends Source {
-  /** Makes a value of the inner query a column of the subquery. */
-  readonly lift: (value: Sql) => Sql
-}
+const texts = (values: ReadonlyArray<Value>): ReadonlyArray<Sql> => values.map((value) => value.sql)
 
-/** Makes a source into a subquery. It selects only the columns that are asked of it afterwards. */
-export const nest = (compiler: Compiler, source: Source, tail: Sql = ""): Nested => {
-  const alias = compiler.alias()
-  const selected: Array<Sql> = ["1 AS c"]
-  const lifted = new Map<Sql, Sql>()
-  const lift = (inner: Sql): Sql => {
-    const known = lifted.get(inner)
-    if (known !== undefined) return known
-    const name = `c${lifted.size}`
-    selected[lifted.size] = [lifted.size === 0 ? "" : ", ", inner, ` AS ${name}`]
-    lifted.set(inner, `${alias}.${name}`)
-    return `${alias}.${name}`
-  }
-  const liftRow = (row: Row): Row => ({
-    column: (field) => lift(row.column(field)),
-    origin: row.origin,
-    previous: () => liftRow(row.previous())
-  })
-  return {
-    from: sql`${compiler.dialect.lateral ? "LATERAL " : ""}(SELECT ${selected}${body(source)}${tail}) ${alias}`,
-    alias,
-    where: [],
-    row: liftRow(source.row),
-    owner: source.owner.map(lift),
-    atOwner: source.atOwner,
-    lift
-  }
-}
-
-const linkConditions = (compiler: Compiler, { hop, typeSlot }: Link, owner: Row, target: Row): ReadonlyArray<Sql> => {
-  // The referenced column stands on the left: where that matters (SQLite), its collation decides in both directions.
-  const conditions = hop.ownerKeys.map((field, index) => {
-    const [own, other] = [owner.column(field), target.column(hop.targetKeys[index])]
-    const test = hop.referenced === "owner" ? sql`${own} = ${other}` : sql`${other} = ${own}`
-    const { matchesKey } = compiler.dialect
-    return matchesKey && owner.origin === undefined ? matchesKey(test, { sql: other, codec: field.codec }, own) : test
-  })
+/** The conditions under which a row of a hop's target belongs to `owner`. */
+export const linkConditions = (
+  compiler: Compiler,
+  { hop, typeSlot }: Link,
+  owner: Row,
+  target: Row
+): ReadonlyArray<Sql> => {
+  const { dialect } = compiler
+  const conditions = hop.ownerKeys.map((field, index) =>
+    dialect.matches(target.column(hop.targetKeys[index]), owner.column(field), hop.referenced)
+  )
   if (hop.type === undefined || typeSlot === undefined) return conditions
-  const { field } = hop.type
-  const typed = value(compiler, { _tag: "Column", field }, hop.referenced === "owner" ? target : owner)
-  return [...conditions, compiler.dialect.compare(typed, "=", argument(compiler, typeSlot), false)]
+  const type = (hop.referenced === "owner" ? target : owner).column(hop.type.field)
+  return [...conditions, dialect.compare(type, "=", argument(compiler, typeSlot), false)]
 }
 
 const joinTable = (compiler: Compiler, source: Source, relation: Relation, link: Link | undefined): Source => {
-  const alias = compiler.alias()
-  const name = tableName(compiler, relation.table)
-  const table = `${name} ${alias}`
-  const row = tableRow(compiler, name, alias, () => source.row)
+  const { alias, from, row } = openTable(compiler, relation.table, () => source.row)
+  const joined = { ...source, alias, row, atOwner: false, among: undefined }
+  if (source.among !== undefined && link !== undefined) {
+    const { hop } = link
+    const key = row.column(hop.targetKeys[0])
+    const ofType = linkConditions(compiler, { ...link, hop: { ...hop, ownerKeys: [] } }, source.row, row)
+    return { ...joined, from, where: [source.among(key), ...ofType], owner: [key] }
+  }
   const on = link === undefined ? [] : linkConditions(compiler, link, source.row, row)
-  const joined = { ...source, alias, row, atOwner: false }
   return source.from === undefined
-    ? { ...joined, from: table, where: [...source.where, ...on] }
-    : { ...joined, from: sql`${source.from} ${compiler.dialect.join} ${table} ON ${connect("AND", on)}` }
+    ? { ...joined, from, where: [...source.where, ...on] }
+    : { ...joined, from: sql`${source.from} ${compiler.dialect.join} ${from} ON ${connect("AND", on)}` }
 }
 
 /** Numbers each owner's rows in order, within `partition`, and keeps those whose number passes `keep`. */
@@ -113,12 +55,23 @@ const rank = (
   compiler: Compiler,
   source: Source,
   relation: Relation,
-  partition: ReadonlyArray<Sql>,
+  partition: ReadonlyArray<Value>,
   keep: (number: Sql) => ReadonlyArray<Sql>
 ): Source => {
-  const window = [clause("PARTITION BY", [...source.owner, ...partition]), orderOf(compiler, relation, source.row)]
-  const nested = nest(compiler, source)
+  const window = [
+    clause("PARTITION BY", texts([...source.owner, ...partition])),
+    orderOf(compiler, relation, source.row)
+  ]
+  const nested = nest(compiler, source, nameFor(relation))
   return { ...nested, where: keep(nested.lift(sql`row_number() OVER (${window})`)) }
+}
+
+/** The conditions of a relation's own `where`, on one of its rows. */
+export const filters = (compiler: Compiler, relation: Relation, row: Row): ReadonlyArray<Sql> => {
+  const filtering = { ...compiler, owned: firstHop(relation) !== undefined }
+  return relation.where
+    .flatMap((each) => (each._tag === "And" ? each.conditions : [each]))
+    .map((each) => condition(filtering, each, row))
 }
 
 /**
@@ -132,19 +85,59 @@ export const unsliced = (compiler: Compiler, start: Source, relation: Relation, 
     path === undefined || "hop" in path
       ? joinTable(compiler, start, relation, path)
       : path.via.reduce((source, step) => follow(compiler, source, step, repeats || distinct), start)
-  const filtering = { ...compiler, owned: firstHop(relation) !== undefined }
-  const where = [...reached.where, ...relation.where.map((each) => condition(filtering, each, reached.row))]
-  if (!distinct || repeats) return { ...reached, where }
+  const rows = { ...reached, where: [...reached.where, ...filters(compiler, relation, reached.row)] }
+  if (!distinct || repeats) return rows
   const identity = relation.table.primaryKey.map(reached.row.column)
-  return rank(compiler, { ...reached, where }, relation, identity, (number) => [sql`${number} = 1`])
+  return rank(compiler, rows, relation, identity, (number) => [sql`${number} = 1`])
 }
-
-const repeatedLock = ({ depth, dialect, lock }: Compiler, { alias }: Source): Sql =>
-  lock !== undefined && depth === 0 && dialect.locksShallowly === true ? (dialect.lock?.(lock, alias) ?? "") : ""
 
 /** A subquery that gives one value, or a test of existence. */
 export const enclose = ({ depth, dialect }: Compiler, select: Sql): Sql =>
   sql`(${dialect.subquery?.(select, depth) ?? select})`
+
+/** The ways to take a limit and an offset for each owner, from the best. */
+type Slicing =
+  /** `ORDER BY ... LIMIT` in a subquery in FROM, which stops early if an index gives the order. It must see its owner. */
+  | "subquery"
+  /** For a limit of one inside another subquery: a scalar subquery finds the row's primary key. */
+  | "firstKey"
+  /** A subquery lists the primary keys of each owner's rows, and a table function makes rows of the list. */
+  | "keyList"
+  /** `row_number()` over each owner's rows. It always works, and reads them all. */
+  | "window"
+
+/** Within a subquery, a window function would number the rows of every owner in the table to find those of one. */
+const suitsFirstKey = ({ depth }: Compiler, { limit, path, table }: Relation): boolean =>
+  depth > 0 && limit === "one" && path !== undefined && "hop" in path && table.primaryKey.length > 0
+
+const slicingOf = (compiler: Compiler, source: Source, relation: Relation): Slicing => {
+  const { depth, dialect, ranks } = compiler
+  const { limit, path, table } = relation
+  const seesOwner = dialect.lateral
+    ? ranks !== true || depth > 0
+    : source.from === undefined && (dialect.correlates === true || source.isBound === true)
+  if (seesOwner || firstHop(relation) === undefined) return "subquery"
+  if (suitsFirstKey(compiler, relation)) return "firstKey"
+  const isListable = table.primaryKey.length === 1 && table.primaryKey[0].codec.kind === "integer"
+  const isFewOwners = dialect.integers !== undefined && ranks === false && depth === 0
+  return isFewOwners && isListable && limit !== undefined && path !== undefined && "hop" in path ? "keyList" : "window"
+}
+
+const sliceBySubquery = (compiler: Compiler, source: Source, relation: Relation): Source => {
+  const { depth, dialect, lock } = compiler
+  const isOwned = firstHop(relation) !== undefined
+  const start = {
+    ...startFrom(undefined, source.row, []),
+    isBound: source.isBound === true && source.from === undefined
+  }
+  const inner = unsliced({ ...compiler, isolated: compiler.isolated === true || isOwned }, start, relation)
+  const relock =
+    lock !== undefined && depth === 0 && dialect.locksShallowly === true && dialect.lock?.(lock, inner.alias)
+  const tail = [orderOf(compiler, relation, inner.row), slice(compiler, relation), relock || ""]
+  const nested = nest(compiler, inner, nameFor(relation), tail)
+  const from = source.from === undefined ? nested.from : sql`${source.from} CROSS JOIN ${lateral(compiler, nested)}`
+  return { ...source, from, alias: nested.alias, row: nested.row, atOwner: false }
+}
 
 /** Selects from the rows of one owner, in order and within the limit. */
 const selectSlice = (compiler: Compiler, owner: Row, relation: Relation, columns: (row: Row) => Sql): Sql => {
@@ -152,77 +145,66 @@ const selectSlice = (compiler: Compiler, owner: Row, relation: Relation, columns
   return sql`SELECT ${columns(rows.row)}${body(rows)}${orderOf(compiler, relation, rows.row)}${slice(compiler, relation)}`
 }
 
-/** Within a subquery, a window function would number the rows of every owner in the table to find those of one. */
-const picksByKey = (compiler: Compiler, relation: Relation): relation is Relation & { readonly path: Link } => {
-  const { limit, path, table } = relation
-  return compiler.depth > 0 && limit === "one" && path !== undefined && "hop" in path && table.primaryKey.length > 0
-}
-
-/** Joins the one row whose primary key a subquery finds. */
-const joinFirst = (compiler: Compiler, source: Source, relation: Relation, link: Link): Source => {
-  const keyOf = (row: Row): Sql => list(relation.table.primaryKey.map(row.column))
+const sliceByFirstKey = (compiler: Compiler, source: Source, relation: Relation): Source => {
+  const keyOf = (row: Row): Sql => list(texts(relation.table.primaryKey.map(row.column)))
+  const rows = joinTable(compiler, source, relation, relation.path as Link)
   const first = selectSlice({ ...compiler, depth: compiler.depth + 1 }, source.row, relation, keyOf)
-  const rows = joinTable(compiler, source, relation, link)
   return { ...rows, where: [...rows.where, sql`(${keyOf(rows.row)}) = ${enclose(compiler, first)}`] }
 }
 
-/** Lists the primary keys of each owner's rows, and joins those rows. `undefined` where that cannot or should not be. */
-const joinListed = (compiler: Compiler, source: Source, relation: Relation): Source | undefined => {
+const sliceByKeyList = (compiler: Compiler, source: Source, relation: Relation): Source => {
   const { integers, join } = compiler.dialect
-  const { limit, path, table } = relation
-  const [key, ...others] = table.primaryKey
-  if (integers === undefined || compiler.ranks !== false || compiler.depth > 0 || limit === undefined) return undefined
-  if (path === undefined || !("hop" in path) || key?.codec.kind !== "integer" || others.length > 0) return undefined
-  const [keys, alias, name] = [compiler.alias(), compiler.alias(), tableName(compiler, table)]
-  const select = selectSlice(compiler, source.row, relation, (row) => [row.column(key), " AS value"])
-  const row = tableRow(compiler, name, alias, () => source.row)
-  const from = sql`${source.from ?? ""} ${join} ${integers(select, keys)} ${join} ${name} ${alias} ON ${row.column(key)} = ${keys}.value`
+  const [key] = relation.table.primaryKey
+  const { alias, from: table, row } = openTable(compiler, relation.table, () => source.row)
+  const chosen = compiler.alias("chosen")
+  const select = selectSlice(compiler, source.row, relation, (each) => [each.column(key).sql, " AS value"])
+  const keys = integers?.(select, chosen) ?? ""
+  const from = sql`${source.from ?? ""} ${join} ${keys} ${join} ${table} ON ${row.column(key).sql} = ${chosen}.value`
   return { ...source, from, alias, row, atOwner: false }
 }
 
-/** Whether a relation's limit is best taken by a subquery in FROM, which must be able to see its owner. */
-const slicesInFrom = ({ depth, dialect, ranks }: Compiler, { from }: Source, relation: Relation): boolean => {
-  if (firstHop(relation) === undefined) return true
-  return dialect.lateral ? ranks !== true || depth > 0 : dialect.correlates === true && from === undefined
-}
-
-export const follow = (compiler: Compiler, source: Source, relation: Relation, repeats = false): Source => {
-  const sliced = isSliced(relation)
-  if (sliced && slicesInFrom(compiler, source, relation)) {
-    // A subquery for each owner, which can stop at the limit when an index gives the order.
-    const isolated = compiler.isolated === true || firstHop(relation) !== undefined
-    const inner = unsliced({ ...compiler, isolated }, startFrom(undefined, source.row, []), relation)
-    const { alias, from, row } = nest(compiler, inner, [
-      orderOf(compiler, relation, inner.row),
-      slice(compiler, relation),
-      repeatedLock(compiler, inner)
-    ])
-    const joined = source.from === undefined || from === undefined ? from : sql`${source.from} CROSS JOIN ${from}`
-    return { ...source, from: joined, alias, row, atOwner: false }
-  }
-  if (picksByKey(compiler, relation)) return joinFirst(compiler, source, relation, relation.path)
-  const listed = joinListed(compiler, source, relation)
-  if (listed !== undefined) return listed
-  if (!sliced && (repeats || !isDistinct(relation))) return unsliced(compiler, source, relation, repeats)
-  if (!source.atOwner) {
-    // In mid-chain, each row reached so far is an owner of its own for the length of this step.
-    const numbered = nest(compiler, source)
-    const owner = [...numbered.owner, numbered.lift("row_number() OVER ()")]
-    const followed = follow(compiler, { ...numbered, owner, atOwner: true }, relation, repeats)
-    return { ...followed, owner: followed.owner.slice(0, -1) }
-  }
-  const rows = unsliced(compiler, source, relation)
-  if (!sliced) return rows
+const sliceByWindow = (compiler: Compiler, source: Source, relation: Relation): Source => {
   const [limit, offset] = [countOf(compiler, relation.limit), countOf(compiler, relation.offset)]
-  return rank(compiler, rows, relation, [], (number) => [
+  return rank(compiler, unsliced(compiler, source, relation), relation, [], (number) => [
     ...(offset === undefined ? [] : [sql`${number} > ${offset}`]),
     ...(limit === undefined ? [] : [sql`${number} <= ${limit}${offset === undefined ? "" : sql` + ${offset}`}`])
   ])
 }
 
+/**
+ * A window function works within each owner. In the middle of a chain, every row that has been reached is an owner for
+ * the next step, so those rows are numbered for the length of that step.
+ */
+const withEachRowAsOwner = (compiler: Compiler, source: Source, step: (owners: Source) => Source): Source => {
+  if (source.atOwner) return step(source)
+  const numbered = nest(compiler, source, "reached")
+  const owner = [...numbered.owner, integerValue(numbered.lift("row_number() OVER ()"))]
+  const followed = step({ ...numbered, owner, atOwner: true })
+  return { ...followed, owner: followed.owner.slice(0, -1) }
+}
+
+export const follow = (compiler: Compiler, source: Source, relation: Relation, repeats = false): Source => {
+  if (!isSliced(relation)) {
+    // Dropping repeats takes a window function too.
+    return repeats || !isDistinct(relation)
+      ? unsliced(compiler, source, relation, repeats)
+      : withEachRowAsOwner(compiler, source, (owners) => unsliced(compiler, owners, relation))
+  }
+  switch (slicingOf(compiler, source, relation)) {
+    case "subquery":
+      return sliceBySubquery(compiler, source, relation)
+    case "firstKey":
+      return sliceByFirstKey(compiler, source, relation)
+    case "keyList":
+      return sliceByKeyList(compiler, source, relation)
+    case "window":
+      return withEachRowAsOwner(compiler, source, (owners) => sliceByWindow(compiler, owners, relation))
+  }
+}
+
 const needsSubquery = (compiler: Compiler, relation: Relation, repeats: boolean): boolean => {
   const { path } = relation
-  if (picksByKey(compiler, relation)) return false
+  if (suitsFirstKey(compiler, relation)) return false
   if (isSliced(relation) || (isDistinct(relation) && !repeats)) return true
   return (
     path !== undefined &&
@@ -239,24 +221,19 @@ export const related = (compiler: Compiler, relation: Relation, owner: Row, repe
   }
   // A subquery in FROM cannot see `owner` here. So follow the relation from every key, and then pick the owner's.
   const fields = ownerKeys(relation)
-  const [inner, alias] = [compiler.alias(), compiler.alias()]
-  const table = tableName(compiler, hop.owner)
-  // The exact text of a key keeps `a` apart from `A`, which may lead to other rows even where they are equal.
-  const partsOf = (row: Row): ReadonlyArray<Sql> => [
-    ...fields.map(row.column),
-    ...fields
-      .filter(({ codec }) => !isIntegral(codec))
-      .map((field) => compiler.dialect.exact({ sql: row.column(field), codec: field.codec }))
-  ]
-  const columns = partsOf(tableRow(compiler, table, inner)).map((part, index) => [part, ` AS v${index}`])
-  const keys = sql`(SELECT DISTINCT ${list(columns)} FROM ${table} ${inner}) ${alias}`
-  const start = startFrom(
-    keys,
-    keyRow(alias, fields),
-    columns.map((_, index) => `${alias}.v${index}`)
-  )
+  const table = openTable(compiler, hop.owner)
+  const alias = compiler.alias("owners")
+  // The spelling of a key keeps `a` apart from `A`, which may lead to other rows even where they are equal.
+  const partsOf = (row: Row): ReadonlyArray<Value> => {
+    const keys = fields.map(row.column)
+    return [...keys, ...keys.filter((key) => !isIdentity(key)).map((key) => spelled(compiler, key))]
+  }
+  const parts = partsOf(table.row)
+  const every = sql`(SELECT DISTINCT ${list(named("v", texts(parts)))} FROM ${table.from}) ${alias}`
+  const keys = parts.map((part, index) => ({ ...part, sql: `${alias}.v${index}` }))
+  const start = startFrom([every, compiler.dialect.derivedSettings ?? ""], keyRow(compiler, fields, texts(keys)), keys)
   const source = follow(compiler, start, relation, repeats)
-  const picked = partsOf(owner).map((part, index) => sql`${source.owner[index]} = ${part}`)
+  const picked = partsOf(owner).map((part, index) => sql`${source.owner[index].sql} = ${part.sql}`)
   return { ...source, where: [...source.where, ...picked] }
 }
 

@@ -1,37 +1,82 @@
 /** Parts of a select list that every kind of load statement has. */
-import type { Value } from "./dialect.ts"
+import * as Schema from "effect/Schema"
 import type { NodePlan } from "../plan/planner.ts"
-import type { Compiler, Row } from "./compiler.ts"
-import { value } from "./expression.ts"
-import { orderOf } from "./relationSql.ts"
+import { codecOf } from "../values/codec.ts"
+import type { Compiler } from "./compiler.ts"
+import type { Cell, Value } from "./dialect.ts"
 import { list, type Sql } from "./text.ts"
 
-/** A key or a sort key is bound again, and so must come whole. Other values need only what their Schema keeps. */
-export const selections = (compiler: Compiler, plan: NodePlan, row: Row): ReadonlyArray<Sql> => {
-  const { select, output = select } = compiler.dialect
+/** The cells of a node. A key or a sort key is bound again, and so must come whole. Others need only what their Schema keeps. */
+export const cellsOf = ({ dialect }: Compiler, plan: NodePlan, values: ReadonlyArray<Value>): ReadonlyArray<Cell> => {
   const bound = [
     ...plan.sortKeys,
     ...(plan.recursion?.keys ?? []),
     ...plan.includes.flatMap(({ branches }) => branches.flatMap(({ keys }) => keys))
   ]
   const { primaryKey } = plan.node.relation.table
-  return plan.columns.map((column, position) => {
-    const isKey = bound.includes(position) || (column._tag === "Column" && primaryKey.includes(column.field))
-    return (isKey ? select : output)(value(compiler, column, row))
+  return plan.columns.map((column, index) => {
+    const isKey = bound.includes(plan.offset + index) || (column._tag === "Column" && primaryKey.includes(column.field))
+    return dialect.select(values[index], isKey)
   })
 }
 
-export const rowOrder = (compiler: Compiler, plan: NodePlan, row: Row): Sql =>
-  plan.toOne ? "" : orderOf(compiler, plan.node.relation, row)
+/** A position or a number of the statement's own. */
+export const ordinalCell = ({ dialect }: Compiler, value: Sql): Cell => ({
+  sql: dialect.ordinal(value),
+  padding: "int4"
+})
 
-/** A table expression hides any table of its name, so it has one that no table would. */
-export const derivedName = ({ dialect }: Compiler, name: string | number): string => dialect.quote(`~${name}`)
+const calculated = (sql: Sql, schema: Schema.Top): Value => ({
+  sql,
+  codec: codecOf(schema),
+  type: undefined,
+  origin: undefined,
+  form: "calculation"
+})
+
+export const integerValue = (sql: Sql): Value => calculated(sql, Schema.Int)
+
+/** A key as text that is equal only for identical keys. */
+export const spelled = ({ dialect }: Compiler, key: Value): Value => calculated(dialect.spelling(key), Schema.String)
+
+/** Whether the equal values of a column are always identical. */
+export const isIdentity = ({ type }: Value): boolean => ["integer", "bigint", "uuid"].includes(type?.holds.kind ?? "")
 
 export const named = (prefix: string, values: ReadonlyArray<Sql>): ReadonlyArray<Sql> =>
   values.map((each, index) => [each, ` AS ${prefix}${index}`])
 
-/** Keys as `v0`, `v1`..., beside their exact text `x0`, `x1`..., so that DISTINCT keeps `a` apart from `A`. */
-export const distinctKeys = ({ dialect }: Compiler, keys: ReadonlyArray<Value>): Sql => {
+/**
+ * Keys as `v0`, `v1`..., for a DISTINCT or a UNION. Their spellings stand beside them as `x0`, `x1`... where that is
+ * needed to keep `a` apart from `A`.
+ */
+export const distinctKeys = (
+  compiler: Compiler,
+  keys: ReadonlyArray<Value>
+): { readonly select: Sql; readonly parts: ReadonlyArray<string>; readonly spellings: ReadonlyArray<string> } => {
+  const spellings = keys.filter((key) => !isIdentity(key)).map(compiler.dialect.spelling)
   const values = keys.map((key) => key.sql)
-  return list([...named("v", values), ...named("x", keys.map(dialect.exact))])
+  return {
+    select: list([...named("v", values), ...named("x", spellings)]),
+    parts: keys.map((_, index) => `v${index}`),
+    spellings: spellings.map((_, index) => `x${index}`)
+  }
+}
+
+/**
+ * The list itself. A driver that reports the columns' types gives rows as objects, so there each cell needs a name of
+ * its own: that of its column, if it is one and the name is free, and otherwise a number.
+ */
+export const selectList = (
+  cells: ReadonlyArray<Cell>,
+  needsNames = cells.some(({ typeId }) => typeId !== undefined)
+): Sql => {
+  const names = new Set<string>()
+  const labelled = cells.map(({ sql }, index): Sql => {
+    if (!needsNames) return sql
+    const name = typeof sql === "string" ? /^"\w+"\."([a-z_]\w{0,60})"$/i.exec(sql)?.[1] : undefined
+    if (name === undefined || names.has(name) || /^(c\d+|__proto__)$/.test(name)) return [sql, ` AS c${index}`]
+    names.add(name)
+    return sql
+  })
+  return cells.length === 0 ? "1" : list(labelled)
 }

@@ -1,66 +1,62 @@
+/** A finished statement: its text, its parameters, and how to read its rows. */
+import { type Compiler, makeCompiler, tableName, type Target } from "./compiler.ts"
+import type { Cell } from "./dialect.ts"
+import { type Note, type Origin, type Parameter, render, type Sql } from "./text.ts"
+
+/** A statement before it is rendered. */
+export interface Draft {
+  readonly sql: Sql
+  /** The columns of its result. */
+  readonly cells: ReadonlyArray<Cell>
+}
+
+export interface Statement {
+  readonly text: string
+  readonly parameters: ReadonlyArray<Parameter>
+  readonly cells: ReadonlyArray<Cell>
+  /** Whether the driver must report the types of its columns. */
+  readonly typed: boolean
+  /** Whether it has a column that the lookup did not find, and that may have been added since. */
+  readonly undescribed: boolean
+}
+
+/** The columns that a statement relies on, and whose types its result does not prove. */
+const unproven = (notes: ReadonlyArray<Note>, cells: ReadonlyArray<Cell>): ReadonlyArray<Origin> => {
+  const idOf = ({ column, table }: Origin): string => JSON.stringify([table.sqlSchema, table.sqlName, column.name])
+  const origins = new Map(notes.flatMap((note) => (note._tag === "Relies" ? [[idOf(note.origin), note.origin]] : [])))
+  for (const { proves } of cells) if (proves !== undefined) origins.delete(idOf(proves))
+  return [...origins.values()]
+}
+
 /**
- * The statements that load nodes. The database, never JavaScript, says which parent a row belongs to: a row comes back
- * with the position of its parent's key among those that were sent, or with the parent's key itself.
+ * Compiles a statement. Its aliases depend on its fragments and its guards on all of its text, so one that has either
+ * is compiled a second time, knowing them. Throws `QueryError` for what the database cannot do.
  */
-import type { KeyList } from "./dialect.ts"
-import { membersOf } from "../plan/cells.ts"
-import type { NodePlan } from "../plan/planner.ts"
-import { firstHop, type Lock, ownerKeys } from "../parse/ir.ts"
-import { rowOrder, selections } from "./selectList.ts"
-import { type Compiler, keyRow, tableName } from "./compiler.ts"
-import { fusedStatement } from "./combined.ts"
-import { recursiveStatement } from "./recursive.ts"
-import { body, follow, nowhere, slice, type Source, startFrom, unsliced } from "./relationSql.ts"
-import { list, type Sql, sql } from "./text.ts"
-
-/** What the text of a statement may know about the keys that it is sent with. */
-export interface KeyShape {
-  readonly size: KeyList["size"]
-  /** For each part of the key, whether it is always an integer of 64 bits. */
-  readonly whole: ReadonlyArray<boolean>
-}
-
-/** Where a node's rows start: at a list of keys, whose position is their `owner`, or nowhere for a query's root. */
-const startOf = (compiler: Compiler, { node: { relation } }: NodePlan, shape: KeyShape | undefined): Source => {
-  const hop = firstHop(relation)
-  if (hop === undefined || shape === undefined) return nowhere
-  const fields = ownerKeys(relation)
-  const alias = compiler.alias()
-  const columns = fields.map(({ codec, column }, index) => ({
-    name: compiler.dialect.quote(column),
-    codec,
-    whole: shape.whole[index]
-  }))
-  const keys = compiler.dialect.keys({ table: tableName(compiler, hop.owner), columns, size: shape.size }, alias)
-  return startFrom(keys, keyRow(alias, fields), [`${alias}.i`])
-}
-
-/** One node. A row holds its columns, and then the position of its key if it has one. */
-const plainStatement = (compiler: Compiler, plan: NodePlan, start: Source, lock: Lock | undefined): Sql => {
-  const { dialect } = compiler
-  const { relation } = plan.node
-  const isRoot = start === nowhere
-  const source = isRoot ? unsliced(compiler, start, relation) : follow(compiler, start, relation)
-  const columns = [...selections(compiler, plan, source.row), ...source.owner.map(dialect.ordinal)]
-  return [
-    sql`SELECT ${columns.length === 0 ? "1" : list(columns)}${body(source)}`,
-    isRoot || plan.keyOrder === undefined ? rowOrder(compiler, plan, source.row) : "",
-    isRoot ? slice(compiler, relation) : "",
-    (lock && dialect.lock?.(lock, source.alias)) ?? ""
-  ]
-}
-
-/** The statement for a node and those that travel with it. `shape` is `undefined` for a root that has no keys. */
-export const loadStatement = (
-  compiler: Compiler,
-  head: NodePlan,
-  shape: KeyShape | undefined,
-  lock: Lock | undefined
-): Sql => {
-  const start = startOf(compiler, head, shape)
-  if (head.recursion !== undefined) return recursiveStatement(compiler, head, start, head.recursion.levels)
-  const members = membersOf(head)
-  return members.length > 1
-    ? fusedStatement(compiler, members, start, shape?.size === "one")
-    : plainStatement({ ...compiler, lock, ranks: shape?.size === "many" }, head, start, lock)
+export const compile = <D extends Draft>(
+  target: Target,
+  write: (compiler: Compiler) => D
+): Statement & Omit<D, "sql"> => {
+  const { dialect } = target
+  const first = makeCompiler(target, [], [])
+  let draft = write(first)
+  let rendered = render(draft.sql, dialect.placeholder)
+  const guards = unproven(rendered.notes, draft.cells).map((origin) =>
+    dialect.guard(origin, tableName(dialect, origin.table))
+  )
+  const { fragments, undescribed } = first.survey
+  if (guards.length > 0 || fragments.length > 0) {
+    draft = write(makeCompiler(target, fragments, guards))
+    rendered = render(draft.sql, dialect.placeholder)
+  }
+  const { notes, parameters, text } = rendered
+  const settings = new Set(notes.flatMap((note) => (note._tag === "Setting" ? note.setting : [])))
+  const { sql: _, ...rest } = draft
+  return {
+    ...rest,
+    cells: draft.cells,
+    text: dialect.finish(text, parameters.length, [...settings]),
+    parameters,
+    typed: draft.cells.some(({ typeId }) => typeId !== undefined),
+    undescribed
+  }
 }

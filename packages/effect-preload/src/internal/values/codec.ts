@@ -1,8 +1,9 @@
 /**
- * Derives from a field's Schema how its column is selected, read and bound. The SQL type is never known here: the
- * encoded side of the Schema says what is wanted.
+ * Derives from a field's Schema how its column is selected, read and bound. The encoded side of the Schema says
+ * what is wanted. What is stored, the column's SQL type, is the dialect's business.
  */
 import * as DateTime from "effect/DateTime"
+import * as Base64 from "effect/encoding/Base64"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { alternatives, builtIn, isInstant, present } from "./ast.ts"
@@ -35,6 +36,8 @@ interface Conversion {
   write(encoded: unknown): Wire
   /** How the elements convert, when the value is an array of scalars. */
   readonly element?: Conversion
+  /** The kind of the innermost elements, when it is an array of such arrays. */
+  readonly leaf?: Kind | undefined
 }
 
 export interface Codec extends Conversion {
@@ -189,6 +192,27 @@ const whenNullOf = (encoded: SchemaAST.AST): Codec["whenNull"] => {
   return SchemaAST.isOptional(encoded) ? "absent" : tags.includes("Undefined") ? "undefined" : undefined
 }
 
+/** The kind of the scalars in an array of any number of dimensions. */
+const leafOf = (encoded: SchemaAST.AST): Kind | undefined => {
+  const [ast, ...others] = present(encoded)
+  if (ast?._tag !== "Arrays" || others.length > 0 || ast.rest.length !== 1) return undefined
+  const { kind } = conversionOf(ast.rest[0])
+  return kind === "json" ? leafOf(ast.rest[0]) : kind
+}
+
+/** The kinds that a Schema reads from a JSON string, and that a database may write in another way. */
+export const spelledAsText: ReadonlyArray<Kind> = ["text", "label", "bigint", "decimal", "bytes"]
+
+/** An array of several dimensions, with numbers as text, and bytes in the base64 that their Schema reads. */
+const readGrid = (wire: Wire, leaf: Kind): unknown => {
+  const respell = (json: unknown): unknown => {
+    if (Array.isArray(json)) return json.map(respell)
+    return typeof json === "string" && json.startsWith("\\x") ? Base64.encode(Convert.readBytes(json)) : json
+  }
+  const grid = Convert.parseJson(Convert.mapNumbers(Convert.readText(wire), (number) => `"${number}"`))
+  return leaf === "bytes" ? respell(grid) : grid
+}
+
 const storageOf = (declared: Schema.Top, encoded: SchemaAST.AST): Conversion & Pick<Codec, "schema"> => {
   const base = conversionOf(encoded)
   if (base === json) {
@@ -196,7 +220,9 @@ const storageOf = (declared: Schema.Top, encoded: SchemaAST.AST): Conversion & P
     // What JSON would hold as one string, such as a URL, is stored as that text.
     if (conversionOf(SchemaAST.toEncoded(schema.ast)) === text) return { ...text, schema }
     const respell = respellerOf(schema.ast)
-    return { ...json, read: (wire) => respell(json.read(wire)), schema }
+    const leaf = leafOf(encoded)
+    const read = leaf === undefined || !spelledAsText.includes(leaf) ? json.read : (wire: Wire) => readGrid(wire, leaf)
+    return { ...json, read: (wire) => respell(read(wire)), leaf, schema }
   }
   const parsesTimes = (base.element ?? base) === text && holdsTimes(SchemaAST.toType(declared.ast))
   return { ...(!parsesTimes ? base : base === text ? dateText : ofList(dateText)), schema: declared }
@@ -245,6 +271,8 @@ export const isNumeric = ({ kind }: Pick<Codec, "kind">): boolean =>
   kind === "integer" || kind === "number" || kind === "bigint" || kind === "decimal"
 
 export const isIntegral = ({ kind }: Pick<Codec, "kind">): boolean => kind === "integer" || kind === "bigint"
+
+export const isTime = ({ kind }: Pick<Codec, "kind">): boolean => kind === "date" || kind === "dateText"
 
 export const isTextual = ({ kind }: Pick<Codec, "kind">): boolean => kind === "text" || kind === "label"
 

@@ -47,6 +47,7 @@ export const numeral = /^ *(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|-?In
 
 export const readNumber = (wire: Wire): number => {
   if (typeof wire === "number") return wire
+  if (typeof wire === "bigint" && Number.isSafeInteger(Number(wire))) return Number(wire)
   if (wire === true || wire === "true") return 1
   if (wire === false || wire === "false") return 0
   const text = readText(wire)
@@ -120,6 +121,9 @@ export const readListedBytes = (wire: Wire): Uint8Array => {
 export const instant =
   /^(\d{4,6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)? ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?( BC)?$/
 
+/** Go writes the zone's name after its offset, and sometimes a reading of the monotonic clock after that. */
+const goSuffix = /(?<= [+-]\d{4}) (?!BC)[\w+-]+(?: m=[+-][\d.]+)?$/
+
 const usualInstant =
   /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-[0-3]\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?$/
 
@@ -139,7 +143,7 @@ const parseUsualInstant = (text: string): Date | undefined => {
 
 const parseInstant = (text: string): Date | undefined => {
   if (usualInstant.test(text)) return parseUsualInstant(text)
-  const parts = instant.exec(text)
+  const parts = instant.exec(text.replace(goSuffix, ""))
   if (parts === null) return undefined
   const part = (index: number): number => Number(parts[index] ?? 0)
   const date = new Date(0)
@@ -150,9 +154,30 @@ const parseInstant = (text: string): Date | undefined => {
   return Number.isNaN(date.getTime()) ? undefined : date
 }
 
-/** A time with no zone is UTC, a date is its midnight in UTC, and a number counts milliseconds since 1970. */
+/**
+ * SQLite's `julianday()` gives a number in `any`, which as milliseconds would lie in the first 90 minutes of 1970. So a
+ * fraction there is a Julian day. An integer is one only in `whole`, the years 1900 to 2199.
+ */
+export const julianDays = {
+  any: [1_721_059.5, 5_373_484.5],
+  whole: [2_415_021, 2_524_593],
+  epoch: 2_440_587.5
+} as const
+
+/** A number in a time column counts milliseconds since 1970, unless it is a Julian day. */
+export const millisecondsOf = (number: number): number => {
+  const [first, last] = Number.isInteger(number) ? julianDays.whole : julianDays.any
+  return number >= first && number <= last ? Math.round((number - julianDays.epoch) * 86_400_000) : number
+}
+
+/** A time with no zone is UTC, and a date is its midnight in UTC. */
 export const readDate = (wire: Wire): Date => {
-  const date = typeof wire === "number" ? new Date(Math.floor(wire)) : parseInstant(readText(wire))
+  const date =
+    wire instanceof Date
+      ? new Date(wire.getTime())
+      : typeof wire === "number"
+        ? new Date(Math.floor(millisecondsOf(wire)))
+        : parseInstant(readText(wire))
   return date === undefined || Number.isNaN(date.getTime())
     ? unfit("is not a finite date or timestamp", "Use Schema.String")
     : date
@@ -178,7 +203,7 @@ export const writeDateText = (text: string): string =>
   /^([+-]\d{6}|0000)-/.test(text) ? writeDate(new Date(text)) : writeText(text)
 
 /** Rewrites the numbers in a JSON text. A pattern for a whole string would overflow the stack on a long one. */
-const mapNumbers = (text: string, rewrite: (number: string) => string): string => {
+export const mapNumbers = (text: string, rewrite: (number: string) => string): string => {
   let inString = false
   return text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
     if (token === '"') inString = !inString
@@ -187,7 +212,7 @@ const mapNumbers = (text: string, rewrite: (number: string) => string): string =
 }
 const longNumber = /\d(?:[\d.]{15}|[eE][+-]?\d{3})/
 
-const parseJson = (text: string): unknown => {
+export const parseJson = (text: string): unknown => {
   try {
     return JSON.parse(text)
   } catch {

@@ -1,10 +1,10 @@
 import * as Hex from "effect/encoding/Hex"
 
 /**
- * A value as it travels to or from a database. Dialects select every column in a form that loses nothing, so a wire
- * value can be bound again as a key or a cursor, even where its decoded value is coarser (a `Date` has no microseconds).
+ * A value as it travels to or from a database. Dialects select a key or a sort key in a form that loses nothing, so
+ * that it can be bound again, even where its decoded value is coarser. A `Date` has no microseconds, and is never one.
  */
-export type Wire = string | number | bigint | boolean | Uint8Array | null
+export type Wire = string | number | bigint | boolean | Uint8Array | Date | null
 
 /** One row of a statement's result. */
 export type WireRow = ReadonlyArray<Wire>
@@ -19,18 +19,22 @@ export const wireText = (wire: Wire): string => (wire instanceof Uint8Array ? `\
  * Identifies a key by its exact value. Keys with one identity match the same rows. Keys with different identities may
  * match the same rows too, which only the database can tell, so it is asked about each.
  */
-export type KeyId = string | number | bigint
+export type KeyId = string | number
 
-/** A key's identity in any form that a driver gives it. `undefined` when a part is NULL: such a key matches nothing. */
-export const keyText = (row: WireRow, positions: ReadonlyArray<number>): string | undefined => {
-  const parts = positions.map((position) => row[position])
-  return parts.includes(null) ? undefined : JSON.stringify(parts.map(wireText))
+/** One integer has one identity, whether a driver gives it as a number, a bigint or text. */
+export const identityOf = (wire: Wire): KeyId | undefined => {
+  if (typeof wire === "number") return wire
+  if (wire === null) return undefined
+  const text = wireText(wire)
+  const number = text.length <= 17 ? Number(text) : NaN
+  return Number.isSafeInteger(number) && String(number) === text ? number : text
 }
 
-/** Cheaper than `keyText`, but tells 1 from "1", so it is for keys that came in one form. */
+/** The identity of the key in some cells of a row. `undefined` when a part is NULL: such a key matches nothing. */
 export const keyId = (row: WireRow, positions: ReadonlyArray<number>): KeyId | undefined => {
-  const wire = row[positions[0]]
-  return positions.length > 1 || typeof wire === "object" || typeof wire === "boolean" ? keyText(row, positions) : wire
+  if (positions.length === 1) return identityOf(row[positions[0]])
+  const parts = positions.map((position) => row[position])
+  return parts.includes(null) ? undefined : JSON.stringify(parts.map(wireText))
 }
 
 /** `count` positions in a row, from `start`. */

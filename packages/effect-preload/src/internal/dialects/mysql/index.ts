@@ -1,143 +1,58 @@
-/**
- * MySQL 8 and MariaDB, in SQL that both document. Where they spell one thing differently, each spelling stands in a
- * comment that only its own server executes. Times, decimals and JSON travel as text, whatever the driver's settings.
- */
+/** MySQL 8 and MariaDB, in SQL that both document. */
 import { unsupported } from "../../errors.ts"
-import type { Comparison } from "../../parse/ir.ts"
-import { type Bindings, type Parameter, type Sql, sql } from "../../sql/text.ts"
-import { type Codec, decodedType } from "../../values/codec.ts"
+import { isExactNumber, lowerCase, sqlType } from "../../sql/database.ts"
+import { type Dialect, relies, type Value } from "../../sql/dialect.ts"
+import { type Sql, sql } from "../../sql/text.ts"
+import { isNumeric } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
-import type { Argument, Dialect, Value } from "../../sql/dialect.ts"
-import { hasElements, jsonContains, normalized } from "./json.ts"
-import { anyDecimal, keys, listed, rowsOf, scalar, typeOf } from "./lists.ts"
-import { expectScalar, isTime, jsonList, timeText, translateLike, withinParameters } from "../emulation.ts"
-import { introspect } from "./introspect.ts"
+import { misfitting } from "../binding.ts"
+import { expectScalar, isDecimal, timeText } from "../emulation.ts"
+import { comparable, compare, decimal, isEnum, isIn, isLongText, like, matches } from "./compare.ts"
+import { introspect, lookup, namespace } from "./introspect.ts"
+import { hasElements, jsonContains } from "./json.ts"
+import { anyDecimal, key, keys } from "./lists.ts"
+import { isInteger, isText, select, unpacked } from "./select.ts"
+import * as Settings from "./settings.ts"
 
-/** What a statement needs, whatever the session has. They last for that statement alone. */
-const settings = [
-  // A TIMESTAMP is shown and compared in the session's zone.
-  "time_zone = '+00:00'",
-  // An average would have 4 decimal places more than its terms.
-  "div_precision_increment = 30",
-  // A sort would look at the first 1,024 bytes of a text.
-  "max_sort_length = 16384"
-]
-const sortBuffer = 2 ** 21
-const mostSteps = 2 ** 32 - 1
-
-const faultyOptimizations = [
-  // It takes `a` for `A` where the outer column does and the inner one does not.
-  "subquery_cache=off",
-  // A prepared statement loses the columns of a merged subquery when it runs a second time.
-  "derived_merge=off",
-  // And those of an EXISTS that it made into a join.
-  "exists_to_in=off"
-]
-const mariadbSettings = [
-  ...settings,
-  `max_recursive_iterations = ${mostSteps}`,
-  `optimizer_switch = '${faultyOptimizations.join()}'`
-]
-const prefix = `/*M! SET STATEMENT ${mariadbSettings.join(", ")} FOR */ `
-const mysqlSettings = [...settings, `cte_max_recursion_depth = ${mostSteps}`, `sort_buffer_size = ${sortBuffer}`]
-const hinted = `SELECT /*+ ${mysqlSettings.map((setting) => `SET_VAR(${setting})`).join(" ")} */`
-
-/** The number in a BIT column, and any other value as it is. */
-const unpacked = (value: Sql): Sql => sql`COALESCE(${value}, CAST(NULL AS UNSIGNED))`
-
-/** A number as text. That of a FLOAT has six digits, so it stands only if it reads back as the same FLOAT. */
-const numberText = (value: Sql): Sql =>
-  sql`CAST(IF(CAST(GREATEST(-3e38, LEAST(3e38, CONCAT(${value}) + 0e0)) AS FLOAT) = ${value}, CONCAT(${value}), CONCAT(${unpacked(value)})) AS CHAR)`
-
-const select = ({ codec, sql: value }: Value): Sql => {
-  if (codec.kind === "bytes" || codec.kind === "boolean") return value
-  if (codec.kind === "number") return numberText(value)
-  return sql`CAST(${codec.kind === "integer" || codec.kind === "bigint" ? unpacked(value) : value} AS CHAR)`
+/** What a value is sorted by. An ENUM or a SET sorts by its members' positions but compares as text, so it is made text. */
+const sortKey = (given: Value): Sql => {
+  const value = comparable(given)
+  const { codec, form, origin, sql: column, type } = value
+  if (form === "fragment" && codec.kind === "number") return sql`${column} + 0e0`
+  if (isEnum(value)) return sql`CONCAT(${column})`
+  if (isLongText(value)) return sql`LEFT(${column}, ${String(Settings.sortedLength)})${Settings.longSort}`
+  const isLong =
+    type === undefined ? !isNumeric(codec) : type.base === "json" || Number(/char\((\d+)/.exec(type.type)?.[1]) > 255
+  // Text may become an ENUM, or a long text. A primary key does not.
+  const isFragile = isText(type) && origin !== undefined && !origin.table.primaryKey.includes(origin.field)
+  return [column, isLong ? Settings.longSort : "", isFragile ? relies(value) : ""]
 }
 
-/** An ENUM sorts by its members' positions but compares by their text, and a page needs the two to agree. */
-const mayBeEnum = (codec: Codec): boolean =>
-  codec.kind === "label" && ["Literal", "Enum"].includes(decodedType(codec.declared) ?? "")
+const mayBeTime = ({ type }: Value): boolean => type === undefined || type.holds.kind === "time"
 
-/** The FLOAT that is read as 0.1 is not 0.1. The first test is for an index, and the second decides. */
-const compareNumber = (value: Sql, operator: Comparison, number: (bindings: Bindings) => number): Sql => {
-  const low: Parameter = (bindings) =>
-    Math.max(-Number.MAX_VALUE, Math.min(number(bindings), Math.fround(number(bindings))))
-  const high: Parameter = (bindings) =>
-    Math.min(Number.MAX_VALUE, Math.max(number(bindings), Math.fround(number(bindings))))
-  const near =
-    operator === "=" ? sql`BETWEEN ${low} AND ${high}` : operator[0] === "<" ? sql`<= ${high}` : sql`>= ${low}`
-  return sql`(${typeof value === "string" ? sql`${value} ${near} AND ` : ""}${numberText(value)} + 0e0 ${operator} ${number})`
+const aggregate: Dialect["aggregate"] = (name, given, result) => {
+  const value = comparable(given)
+  const { codec, sql: column, type } = value
+  if (name === "min" || name === "max") {
+    return sql`${name}(${type?.base === "bit" || codec.kind === "boolean" ? unpacked(column) : isEnum(value) ? sql`CONCAT(${column})` : column})`
+  }
+  // The server would add text as doubles, and take what is no number for 0.
+  const isAddable =
+    type === undefined || isExactNumber(type) || isInteger(type) || ["float", "double", "bit"].includes(type.base)
+  if (!isAddable && !isDecimal(codec)) throw misfitting(value, "add up")
+  const term = isAddable ? column : sql`CAST(CONCAT(${column}) AS ${anyDecimal})`
+  if (name === "sum") return sql`sum(${term})`
+  return [result.kind === "number" ? sql`(avg(${term}) + 0e0)` : sql`avg(${term})`, Settings.exactDivision]
 }
 
-const compare = ({ codec, sql: value }: Value, operator: Comparison, operand: Argument<Wire>, stored: boolean): Sql => {
-  const parameter = (bindings: Bindings): Wire => scalar(codec, operand.get(bindings))
-  if (codec.kind === "json") return sql`${normalized(value)} = ${normalized(parameter)}`
-  if (codec.kind === "number") return compareNumber(value, operator, (bindings) => Number(parameter(bindings)))
-  const type = typeOf(codec, operand.whole)?.replace("BIGINT", "SIGNED")
-  const typed = (get: Parameter): Sql => (type === undefined ? get : sql`CAST(${get} AS ${type})`)
-  if (isTime(codec) && !stored) {
-    // A `Date` stands for all the times that are read as it.
-    const end = typed((bindings) => String(parameter(bindings)).replace(/000$/, "999"))
-    if (operator === "=") return sql`${value} BETWEEN ${typed(parameter)} AND ${end}`
-    if (operator === "<=" || operator === ">") return sql`${value} ${operator} ${end}`
-  }
-  return sql`${value} ${operator} ${typed(parameter)}`
-}
-
-/** By way of text, since the statement is refused if the column is a UUID, which has no such cast. */
-const asDecimal = (value: Sql): Sql => sql`CAST(CAST(${value} AS CHAR) AS ${anyDecimal})`
-
-const isNumeral = (wire: Wire): boolean => /^\s*[+-]?[\d.]+$/.test(String(wire))
-
-/**
- * A field that is read as text may be a BIGINT or a DECIMAL, which the server compares with text as a double. Where a
- * number has too many digits for that, `exactly` must hold of it too.
- */
-const confirmed = (test: Sql, value: Sql, exactly: Sql): Sql =>
-  sql`(${test} AND (COERCIBILITY(${value}) < 5 OR CAST(${value} AS CHAR) NOT REGEXP '^-?[0-9.]{16,}$' OR ${asDecimal(value)} ${exactly}))`
-
-const isIn = (value: Value, operand: Argument<ReadonlyArray<Wire>>): Sql => {
-  const { codec, sql: column } = value
-  if (codec.kind === "json") {
-    const rows = rowsOf((bindings) => jsonList(operand.get(bindings), String))
-    return sql`EXISTS (SELECT 1 FROM ${rows} WHERE ${normalized(column)} = ${normalized("_l.v")})`
-  }
-  if (!isTime(codec) && codec.kind !== "number") {
-    const isListed = sql`${column} IN (${listed(value, operand)})`
-    if (typeOf(codec, operand.whole) !== undefined || codec.kind !== "text") return isListed
-    const numerals = rowsOf((bindings) => JSON.stringify(operand.get(bindings).filter(isNumeral)), anyDecimal)
-    return confirmed(isListed, column, sql`IN (SELECT _l.v FROM ${numerals})`)
-  }
-  // What is looked for is the value as it is read, which no index has. The range of the list lets one help.
-  const read =
-    codec.kind === "number"
-      ? sql`${numberText(column)} + 0e0`
-      : sql`CAST(${column} AS DATETIME(6)) - INTERVAL MICROSECOND(${column}) % 1000 MICROSECOND`
-  const bound = (operator: "<=" | ">="): Sql => {
-    const isBeyond = (a: Wire, b: Wire): boolean =>
-      (scalar(codec, a) ?? 0) < (scalar(codec, b) ?? 0) === (operator === ">=")
-    const get = (bindings: Bindings): Wire =>
-      operand.get(bindings).reduce<Wire>((end, wire) => (end === null || isBeyond(wire, end) ? wire : end), null)
-    return compare(value, operator, { ...operand, get }, false)
-  }
-  return sql`(${bound(">=")} AND ${bound("<=")} AND ${read} IN (${listed(value, { ...operand, whole: false })}))`
-}
-
-/** A backslash means one thing or another by `sql_mode`, so patterns escape with `!`. */
-const likePattern = (pattern: string): string =>
-  translateLike(pattern, { "%": "%", _: "_" }, (character) => ("%_!".includes(character) ? `!${character}` : character))
-
-const like = ({ sql: value }: Value, pattern: Argument<string>, ignoreCase: boolean): Sql => {
-  const exact = (text: Sql): Sql => {
-    const converted = sql`CONVERT(${text} USING utf8mb4) COLLATE utf8mb4_bin`
-    return ignoreCase ? sql`LOWER(${converted})` : converted
-  }
-  const test = sql`${exact(value)} LIKE ${exact((bindings) => likePattern(pattern.get(bindings)))} ESCAPE '!'`
-  if (ignoreCase || typeof value !== "string") return test
-  // An index has the column's own collation. It can find the pattern's start, as far as every character set has it.
-  const start: Parameter = (bindings) => `${/^[ #-$&-[\]^`-~]*/.exec(pattern.get(bindings))?.[0]}%`
-  return sql`(${value} LIKE ${start} AND ${test})`
+const aggregateType: Dialect["aggregateType"] = (name, of, result) => {
+  if (name === "count" || of === undefined) return sqlType("int", { kind: "integer" })
+  const { type } = comparable({ ...of, sql: "" })
+  if (name === "min" || name === "max") return type?.base === "bit" ? decimal : type
+  if (type === undefined) return undefined
+  return type.holds.kind === "float" || (name === "avg" && result.kind === "number")
+    ? sqlType("double", { kind: "float" })
+    : decimal
 }
 
 const waits = { wait: "", skip: " SKIP LOCKED", fail: " NOWAIT" }
@@ -147,21 +62,27 @@ const deepestSubquery = 60
 
 export const mysql: Dialect = {
   name: "MySQL",
+  cacheId: "mysql",
+  family: "mysql",
   lateral: false,
-  fuses: false,
+  combines: false,
   // The planner cannot know how many keys a list has, and is not left to guess where to start.
   join: "STRAIGHT_JOIN",
   // Otherwise the driver writes the values into the text, with escapes that depend on `sql_mode`.
   alwaysPrepares: true,
   quote: (name) => `\`${name.replaceAll("`", "``")}\``,
   placeholder: () => "?",
+  foldColumn: lowerCase,
   select,
-  exact: (value) => sql`CAST(${value.sql} AS BINARY)`,
+  spelling: (value) => sql`CAST(${value.sql} AS BINARY)`,
+  groupKey: (value) => (isLongText(value) ? [value.sql, Settings.longSort] : value.sql),
   ordinal: (value) => value,
+  key,
   keys,
-  matchesKey: (test, { codec, sql: column }, key) =>
-    codec.kind === "text" ? confirmed(test, column, sql`= ${asDecimal(key)}`) : test,
+  matches,
   compare,
+  // In a WHERE clause, IS NULL also holds of the date 0000-00-00.
+  isNull: (value, negated) => (mayBeTime(value) && !negated ? sql`${value.sql} <=> NULL` : undefined),
   isIn,
   like,
   contains: ({ codec, sql: value }, operator, { get }) =>
@@ -178,13 +99,14 @@ export const mysql: Dialect = {
     const value = expectScalar("MySQL", get(bindings))
     return value instanceof Date ? timeText(value.getTime()) : value
   },
-  aggregate: (name, { codec, sql: value }, result) => {
-    if (name === "avg" && result.kind === "number") return sql`(avg(${value}) + 0e0)`
-    return sql`${name}(${codec.kind === "boolean" ? unpacked(value) : mayBeEnum(codec) ? sql`CONCAT(${value})` : value})`
-  },
-  sort: ({ codec, sql: value }, descending, nullsFirst) => [
-    nullsFirst === undefined || nullsFirst !== descending ? "" : sql`${value} IS NULL${nullsFirst ? " DESC" : ""}, `,
-    mayBeEnum(codec) ? sql`CONCAT(${value})` : value,
+  fragmentSettings: [Settings.inUtc, Settings.exactDivision, Settings.noSubqueryCache, Settings.noMerging],
+  aggregate,
+  aggregateType,
+  sort: (value, descending, nullsFirst) => [
+    nullsFirst === undefined || nullsFirst !== descending
+      ? ""
+      : sql`${value.sql} IS NULL${nullsFirst ? " DESC" : ""}, `,
+    sortKey(value),
     descending ? " DESC" : ""
   ],
   // The driver sends a number as a DOUBLE, which MySQL refuses in a LIMIT.
@@ -196,14 +118,26 @@ export const mysql: Dialect = {
   ],
   lock: ({ strength, wait }) => strengths[strength] + waits[wait],
   locksShallowly: true,
-  recursive: (definition, selection) => sql`WITH RECURSIVE ${definition} ${hinted} ${selection}`,
+  recursionSettings: Settings.deepRecursion,
+  derivedSettings: Settings.noMerging,
   subquery: (statement, depth) => {
     if (depth < deepestSubquery) return statement
     throw unsupported("where", `MySQL nests at most ${deepestSubquery} subqueries. Reach through fewer associations.`)
   },
-  finish: (text, parameters) => prefix + withinParameters("MySQL", 65_535)(text, parameters).replace(/^SELECT/, hinted),
+  // A scalar subquery fails if it has a second row.
+  guard: ({ column, table: { sqlName, sqlSchema } }) => {
+    const type = `${column.type}${column.collation ?? ""}`
+    const schema = sqlSchema === undefined ? "DATABASE()" : () => sqlSchema
+    const named = sql`TABLE_SCHEMA = ${schema} AND TABLE_NAME = ${() => sqlName} AND COLUMN_NAME = ${() => column.name}`
+    return sql`(SELECT 1 UNION ALL SELECT 1 FROM information_schema.COLUMNS WHERE ${named} AND CONCAT_WS('', COLUMN_TYPE, COLLATION_NAME) <> ${() => type})`
+  },
+  mainSelect: Settings.mainSelect,
+  finish: Settings.finish,
+  lookup,
+  namespace,
+  pinsNamespace: true,
   introspect,
   beginSnapshot: "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
   lacksSnapshot: "SELECT 1 FROM DUAL WHERE /*M! @@tx_isolation */ /*!80000 @@transaction_isolation */ LIKE 'READ-%'",
-  explain: (text) => `${prefix}EXPLAIN FORMAT=JSON ${text.replace(prefix, "")}`
+  explain: Settings.explain
 }

@@ -6,8 +6,11 @@ import {
   exactly,
   type Holds,
   type Introspector,
+  type Lookup,
   lowerCase,
+  type SqlColumn,
   type SqlTable,
+  type TableTypes,
   typeNames
 } from "../../sql/database.ts"
 
@@ -38,6 +41,58 @@ const holdsOf = (name: string, type: string): Holds => {
   return name === "decimal" ? decimal(type) : (known.get(name) ?? { kind: "unknown" })
 }
 
+/** What `information_schema.COLUMNS` says of a column, after its table's name. */
+const columnFacts =
+  "COLUMN_NAME, DATA_TYPE, COLUMN_TYPE, IS_NULLABLE, COLUMN_DEFAULT, CHARACTER_SET_NAME, COLLATION_NAME"
+
+const describeColumn = (row: ReadonlyArray<string>, isView: boolean): SqlColumn => {
+  const [, name, base, type, nullable, byDefault, characterSet, collation] = row
+  return {
+    name,
+    type,
+    base,
+    default: byDefault,
+    holds: holdsOf(base, type),
+    characterSet: characterSet || undefined,
+    collation: collation || undefined,
+    // A view calls most expressions nullable, whatever they give.
+    nullable: nullable === "NO" ? false : isView ? undefined : true
+  }
+}
+
+export const namespace = "SELECT DATABASE()"
+
+/** Given the names of a database and of a table, the server opens that table alone. So each has a SELECT of its own. */
+const oneTable = `SELECT ?, ${columnFacts},
+  (SELECT count(*) FROM information_schema.TABLES WHERE TABLE_NAME = ? AND TABLE_SCHEMA <> ?
+    AND TABLE_SCHEMA NOT IN ('information_schema', 'mysql', 'performance_schema', 'sys'))
+FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?`
+
+const tablesAtOnce = 32
+
+/**
+ * A table is contested if another database has one of its name, whatever its types: a prepared statement would go on
+ * reading the database that it was made in. For the same reason the database's name is asked for first, unprepared.
+ */
+export const lookup: Lookup = Effect.fnUntraced(function* (ask, names) {
+  const [[current]] = yield* ask(namespace)
+  const tables: Array<TableTypes> = []
+  for (const some of Arr.chunksOf(names, tablesAtOnce)) {
+    const parameters = some.flatMap(({ name, schema = current }, index) => [String(index), name, schema, schema, name])
+    const rows = yield* ask(some.map(() => oneTable).join(" UNION ALL "), parameters)
+    for (const [index, { columns, schema }] of some.entries()) {
+      const mapped = columns.map(lowerCase)
+      const own = rows.filter(([table, column]) => table === String(index) && mapped.includes(lowerCase(column)))
+      tables.push({
+        columns: own.map((row) => ({ ...describeColumn(row, true), default: "" })),
+        identity: schema ?? current,
+        contested: schema === undefined && own.some((row) => row.at(-1) !== "0")
+      })
+    }
+  }
+  return { namespace: current, tables }
+})
+
 export const introspect: Introspector = Effect.fnUntraced(function* (ask, named) {
   const [[current, version, ignoresCase]] = yield* ask("SELECT DATABASE(), VERSION(), @@lower_case_table_names")
   const tables: Array<SqlTable> = []
@@ -57,11 +112,7 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, named)
     const listed = yield* ask("SELECT TABLE_NAME, TABLE_TYPE FROM information_schema.TABLES WHERE TABLE_SCHEMA = ?", [
       schema
     ])
-    const columns = yield* byTable(
-      "COLUMN_NAME, DATA_TYPE, COLUMN_TYPE, IS_NULLABLE, COLUMN_DEFAULT, COLLATION_NAME",
-      "COLUMNS",
-      "TABLE_SCHEMA = ? ORDER BY ORDINAL_POSITION"
-    )
+    const columns = yield* byTable(columnFacts, "COLUMNS", "TABLE_SCHEMA = ? ORDER BY ORDINAL_POSITION")
     const indexes = yield* byTable(
       "INDEX_NAME, NON_UNIQUE, COLUMN_NAME",
       "STATISTICS",
@@ -86,15 +137,10 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, named)
         visible: schema === current,
         isView: kind.includes("VIEW"),
         auxiliary: kind === "SEQUENCE" || kind === "TEMPORARY",
-        columns: columns(name).map(([, column, typeName, type, nullable, byDefault, collation]) => ({
-          name: column,
-          default: byDefault,
-          collation: collation || undefined,
-          type,
-          holds: isJson(name, column) ? { kind: "json" } : holdsOf(typeName, type),
-          // A view calls most expressions nullable, whatever they give.
-          nullable: nullable === "NO" ? false : kind.includes("VIEW") ? undefined : true
-        })),
+        columns: columns(name).map((row) => {
+          const column = describeColumn(row, kind.includes("VIEW"))
+          return isJson(name, column.name) ? { ...column, holds: { kind: "json" } } : column
+        }),
         indexes: byName(indexes(name)).map((parts) => ({
           columns: parts.map((part) => part[3] || null),
           unique: parts[0][2] === "0",

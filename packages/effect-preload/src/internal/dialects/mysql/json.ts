@@ -3,7 +3,8 @@ import { type Bindings, type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { type Codec, isNumeric } from "../../values/codec.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import { jsonList } from "../emulation.ts"
-import { anyDecimal, rowsOf } from "./lists.ts"
+import { anyDecimal, jsonText, rowsOf } from "./lists.ts"
+import { noSubqueryCache } from "./settings.ts"
 
 /** A form in which equal documents compare equal. */
 export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON_EXTRACT(${document}, '$'))`
@@ -20,7 +21,7 @@ const pathsWithoutArray = (value: unknown, path: string): ReadonlyArray<string> 
 export const jsonContains = (document: Sql, wanted: Parameter): Sql => {
   const paths: Parameter = (bindings) => JSON.stringify(pathsWithoutArray(JSON.parse(String(wanted(bindings))), "$"))
   const isArray = sql`JSON_TYPE(JSON_EXTRACT(${document}, JSON_UNQUOTE(_l.v))) = 'ARRAY'`
-  return sql`(JSON_CONTAINS(${document}, ${wanted}) AND NOT EXISTS (SELECT 1 FROM ${rowsOf(paths)} WHERE ${isArray}))`
+  return sql`(JSON_CONTAINS(${document}, ${wanted}) AND NOT EXISTS (SELECT 1 FROM ${rowsOf(jsonText(paths))} WHERE ${isArray}))${noSubqueryCache}`
 }
 
 /** MariaDB's JSON_CONTAINS would compare numbers as doubles, and strings by how they are escaped. */
@@ -35,6 +36,6 @@ export const hasElements = (
   const json: Parameter = (bindings) =>
     jsonList(wanted(bindings), (wire) => JSON.stringify(typeof wire === "boolean" ? wire : wireText(wire)))
   const same = type.includes("TEXT") ? "CAST(_a.v AS BINARY) = CAST(_l.v AS BINARY)" : "_a.v = _l.v"
-  const found = sql`(SELECT count(DISTINCT _l.i) FROM JSON_TABLE(${json}, '$[*]' COLUMNS (i FOR ORDINALITY, v ${type} PATH '$')) _l JOIN ${rowsOf(array, type, "_a")} ON ${same})`
+  const found = sql`(SELECT count(DISTINCT _l.i) FROM JSON_TABLE(${jsonText(json)}, '$[*]' COLUMNS (i FOR ORDINALITY, v ${type} PATH '$')) _l JOIN ${rowsOf(array, type, "_a")} ON ${same})${noSubqueryCache}`
   return all ? sql`(${array} IS NOT NULL AND ${found} = ${(bindings) => wanted(bindings).length})` : sql`${found} > 0`
 }

@@ -1,76 +1,170 @@
 /** Operands and keys. A list of any length travels as JSON in one parameter, and JSON_TABLE makes rows of it. */
+import * as BigDecimal from "effect/BigDecimal"
 import * as Hex from "effect/encoding/Hex"
+import { isExactNumber } from "../../sql/database.ts"
+import {
+  type Argument,
+  type KeyPart,
+  type KeyTable,
+  longestShort,
+  relies,
+  type Traits,
+  type Value
+} from "../../sql/dialect.ts"
 import { list, type Parameter, type Sql, sql } from "../../sql/text.ts"
-import type { Codec } from "../../values/codec.ts"
-import { readBoolean } from "../../values/convert.ts"
-import type { Wire } from "../../values/wire.ts"
-import { type Argument, type KeyList, longestShort, type Value } from "../../sql/dialect.ts"
-import { instantOf, isAnyNumber, isTime, jsonList, timeText } from "../emulation.ts"
-
-/** A wire value as the server reads it. It stores no infinity and no NaN, which is above every number. */
-export const scalar = (codec: Codec, wire: Wire): Wire => {
-  if (wire === null) return null
-  if (codec.kind === "boolean") return Number(readBoolean(wire))
-  if (typeof wire === "number" && !Number.isFinite(wire)) return wire < 0 ? -Number.MAX_VALUE : Number.MAX_VALUE
-  const time = isTime(codec) ? instantOf(wire) : undefined
-  return time === undefined ? wire : timeText(time.milliseconds) + String(time.microseconds).padStart(3, "0")
-}
-
-const toJson = (codec: Codec, wire: Wire): string => {
-  const value = scalar(codec, wire)
-  if (value instanceof Uint8Array) return `"${Hex.encode(value)}"`
-  return typeof value === "bigint" ? String(value) : JSON.stringify(value)
-}
+import { isTextual, isTime } from "../../values/codec.ts"
+import { readBoolean, writeDecimal } from "../../values/convert.ts"
+import { type Wire, wireText } from "../../values/wire.ts"
+import { bound, type Convert, convertAll, decimalOf } from "../binding.ts"
+import { instantOf, isAnyNumber, jsonList, timeText } from "../emulation.ts"
+import { isInteger, isText, zoneOf } from "./select.ts"
+import { noMerging } from "./settings.ts"
 
 export const anyDecimal = "DECIMAL(65,30)"
 
-/** The SQL type that holds a field's values exactly. `undefined` for text and bytes, which must take their column's. */
-export const typeOf = (codec: Codec, whole: boolean): string | undefined => {
-  if (isTime(codec)) return "DATETIME(6)"
-  if (codec.kind === "boolean" || (whole && isAnyNumber(codec))) return "BIGINT"
-  if (codec.kind === "bigint") return "DECIMAL(65,0)"
-  return codec.kind === "number" ? "DOUBLE" : isAnyNumber(codec) ? anyDecimal : undefined
+const toTime: Convert = (wire) => {
+  const time = instantOf(wire)
+  return time && timeText(time.milliseconds) + String(time.microseconds).padStart(3, "0")
 }
 
-/** Unlike a column of JSON_TABLE, the result of JSON_UNQUOTE yields to the collation of whatever it meets. */
-const read = (codec: Codec, whole: boolean, column: string): string => {
-  if (typeOf(codec, whole) !== undefined) return column
-  return codec.kind === "bytes" ? `UNHEX(JSON_UNQUOTE(${column}))` : `JSON_UNQUOTE(${column})`
+/** A time that is read as text is bound as it is written, if it is one. A date may have zeros for its parts. */
+const toTimeText: Convert = (wire) => {
+  const text = wireText(wire)
+  return /^\d{4}-(00-\d\d|\d\d-00)( [\d:.]+)?$/.test(text) || instantOf(text) !== undefined ? text : undefined
+}
+
+/** The server stores no infinity and no NaN, which is above every number. */
+const toDouble: Convert = (wire) => {
+  const number = Number(wireText(wire))
+  if (typeof wire !== "number" && decimalOf(wire) === undefined) return undefined
+  return Number.isFinite(number) ? number : number < 0 ? -Number.MAX_VALUE : Number.MAX_VALUE
+}
+
+/** A cast would silently cut a number that has more digits than it keeps. */
+const toDecimal =
+  (places: number): Convert =>
+  (wire) => {
+    const decimal = decimalOf(typeof wire === "number" && !Number.isFinite(wire) ? Math.sign(wire || 1) * 1e34 : wire)
+    if (decimal === undefined || decimal.scale > places) return undefined
+    return BigDecimal.isLessThan(BigDecimal.abs(decimal), BigDecimal.make(1n, places - 65))
+      ? writeDecimal(decimal)
+      : undefined
+  }
+
+/** How the operands of a value are bound. */
+export interface Binding {
+  readonly convert: Convert
+  /** The SQL type that holds them exactly. `undefined` for text and bytes, which must take their column's. */
+  readonly type: string | undefined
+}
+
+export const bindingOf = ({ codec, type }: Value, { whole }: Traits): Binding => {
+  const isAbsent = type === undefined
+  if (codec.kind === "boolean") return { convert: (wire) => Number(readBoolean(wire)), type: "BIGINT" }
+  if (isTime(codec)) return { convert: toTime, type: "DATETIME(6)" }
+  if (type?.holds.kind === "time" && isTextual(codec)) return { convert: toTimeText, type: undefined }
+  if (isAbsent ? codec.kind === "number" : type.holds.kind === "float") return { convert: toDouble, type: "DOUBLE" }
+  if (isAbsent ? !isAnyNumber(codec) : !(isExactNumber(type) || isInteger(type) || type.base === "bit")) {
+    return { convert: (wire) => (typeof wire === "number" ? String(wire) : wire), type: undefined }
+  }
+  if (whole) return { convert: wireText, type: "BIGINT" }
+  const isWhole =
+    codec.kind === "bigint" || (type?.holds.kind === "decimal" && type.holds.whole && (type.holds.digits ?? 0) > 35)
+  return isWhole ? { convert: toDecimal(0), type: "DECIMAL(65,0)" } : { convert: toDecimal(30), type: anyDecimal }
+}
+
+/** A field of text has its operands read as numbers or as times only while its column holds those. */
+export const relianceOf = (value: Value, { type }: Binding): Sql => [
+  isTextual(value.codec) && (type !== undefined || value.type?.holds.kind === "time") ? relies(value) : "",
+  value.type === undefined ? "" : zoneOf(value)
+]
+
+/** Text in the character set and the collation of a column. It is NULL if it has a character that the set lacks. */
+export const inCharacterSet = (value: Value, text: Sql): Sql => {
+  const { type } = value
+  if (!isText(type)) return text
+  const converted = sql`CONVERT(${text} USING ${type.characterSet})`
+  const isKept = sql`CAST(CONVERT(${converted} USING utf8mb4) AS BINARY) = CAST(CONVERT(${text} USING utf8mb4) AS BINARY)`
+  const exact = type.characterSet === "utf8mb4" ? converted : sql`IF(${isKept}, ${converted}, NULL)`
+  return sql`${exact} COLLATE ${type.collation ?? "binary"}${relies(value)}`
+}
+
+/** One operand to equal. A small integer is exact as the DOUBLE that the driver sends. */
+export const scalarOf = (
+  value: Value,
+  { small }: Traits,
+  binding: Binding,
+  bind: (convert: Convert) => Parameter
+): Sql => {
+  const { convert, type } = binding
+  const isPlain = isInteger(value.type) && (value.codec.kind === "boolean" || (small && type === "BIGINT"))
+  if (isPlain) return bind((wire) => Number(convert(wire)))
+  if (type === undefined || type === "DOUBLE") return bind(convert)
+  return sql`CAST(${bind(convert)} AS ${type === "BIGINT" ? "SIGNED" : type})`
+}
+
+/** A parameter yields to a column's collation, but the server refuses one that the column's character set lacks. */
+export const equatable = (value: Value, operand: Sql): Sql =>
+  isText(value.type) && value.type.characterSet !== "utf8mb4" ? inCharacterSet(value, operand) : operand
+
+export const key = ({ keys, value }: KeyPart<Wire>): Sql => {
+  const binding = bindingOf(value, keys)
+  const scalar = scalarOf(value, keys, binding, (convert) => bound(value, "=", keys, false, convert))
+  return [binding.type === undefined ? equatable(value, scalar) : scalar, relianceOf(value, binding)]
+}
+
+const holdsBytes = ({ codec, type }: Value): boolean => codec.kind === "bytes" || type?.holds.kind === "bytes"
+
+const jsonOf = (value: Value, { convert, type }: Binding, wires: ReadonlyArray<Wire>): ReadonlyArray<string> =>
+  convertAll(wires, convert).map((wire) => {
+    if (wire === null || type !== undefined || !holdsBytes(value)) return JSON.stringify(wire)
+    return `"${Hex.encode(wire instanceof Uint8Array ? wire : wireText(wire))}"`
+  })
+
+/** A column of JSON_TABLE for values, and how to read it. A column of a given length would cut text silently. */
+const elementOf = (value: Value, { type }: Binding, column: string): readonly [type: string, read: Sql] => {
+  if (type !== undefined) return [type, column]
+  if (holdsBytes(value)) return ["LONGTEXT CHARACTER SET ascii", `UNHEX(${column})`]
+  // Unlike a column of text, the result of JSON_UNQUOTE yields to the collation of whatever it meets.
+  if (value.type === undefined) return ["JSON", `JSON_UNQUOTE(${column})`]
+  return ["LONGTEXT CHARACTER SET utf8mb4", inCharacterSet(value, column)]
 }
 
 /** A table `_l` with a column `v` for the elements of a JSON list. */
 export const rowsOf = (json: Sql, type = "JSON", alias = "_l"): Sql =>
   sql`JSON_TABLE(${json}, '$[*]' COLUMNS (v ${type} PATH '$')) ${alias}`
 
-export const keys = ({ columns, size, table }: KeyList, alias: string): Sql => {
-  const types = columns.map(({ codec, whole }) => typeOf(codec, whole))
-  if (size === "one" && types.every((type) => type === "BIGINT")) {
-    const parts = columns.map(
-      ({ codec }, index) => sql`CAST(${({ keys: [key] }) => scalar(codec, key[index])} AS SIGNED) AS v${String(index)}`
-    )
-    return sql`(SELECT 1 AS i, ${list(parts)}) ${alias}`
+/** MySQL takes a parameter for binary text unless it is told, and JSON_TABLE refuses that. */
+export const jsonText = (json: Parameter): Sql => sql`CONVERT(${json} USING utf8mb4)`
+
+export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: string): KeyTable => {
+  const bindings = parts.map((part) => bindingOf(part.value, part.keys))
+  const elements = parts.map(({ value }, index) => elementOf(value, bindings[index], `${alias}.v${index}`))
+  const all: Parameter = (given) => {
+    const [first, ...rest] = parts.map((part, index) => jsonOf(part.value, bindings[index], part.keys.get(given)))
+    return jsonList(first, (each, index) => (rest.length === 0 ? each : `[${each},${rest.map((part) => part[index])}]`))
   }
-  const all: Parameter = (bindings) =>
-    jsonList(bindings.keys, (key) => `[${columns.map(({ codec }, index) => toJson(codec, key[index]))}]`)
-  const declared = types.map((type = "JSON", index) => `v${index} ${type} PATH '$[${index}]'`)
-  const rows = sql`JSON_TABLE(${all}, '$[*]' COLUMNS (i FOR ORDINALITY, ${list(declared)}))`
-  if (!types.includes(undefined)) return sql`${rows} ${alias}`
-  // An empty first branch lends each part its column's character set and collation.
-  const model = columns.map(({ name }, index) => `${types[index] === undefined ? `_m.${name}` : "NULL"} AS v${index}`)
-  const parts = columns.map(({ codec, whole }, index) => read(codec, whole, `_k.v${index}`))
-  return sql`(SELECT 0 AS i, ${list(model)} FROM ${table} _m WHERE FALSE UNION ALL SELECT _k.i, ${list(parts)} FROM ${rows} _k) ${alias}`
+  const declared = elements.map(([type], index) => `v${index} ${type} PATH '$${parts.length > 1 ? `[${index}]` : ""}'`)
+  const notes = parts.map(({ value }, index) => relianceOf(value, bindings[index]))
+  return {
+    from: sql`JSON_TABLE(${jsonText(all)}, '$[*]' COLUMNS (i FOR ORDINALITY, ${list(declared)})) ${alias}${notes}`,
+    position: `${alias}.i`,
+    parts: elements.map(([, read]) => read)
+  }
 }
 
 /** Selects each value of a list, to be compared with `value`. */
-export const listed = ({ codec, origin }: Value, { get, short, whole }: Argument<ReadonlyArray<Wire>>): Sql => {
-  const type = typeOf(codec, whole)
-  const rows = rowsOf((bindings) => jsonList(get(bindings), (wire) => toJson(codec, wire)), type)
-  const element = read(codec, whole, "_l.v")
+export const listed = (value: Value, operand: Argument<ReadonlyArray<Wire>>, binding: Binding): Sql => {
+  const [type, element] = elementOf(value, binding, "_l.v")
+  const rows = rowsOf(
+    jsonText((given) => jsonList(jsonOf(value, binding, operand.get(given)), String)),
+    type
+  )
   // The server indexes a list, and does not read it again for each row, only if it is a derived table. A list of text
-  // must also be short, and have the column's own collation.
-  if (type !== undefined) return sql`SELECT v FROM (SELECT ${element} AS v FROM ${rows}) _u`
-  if (origin === undefined || !short) return sql`SELECT ${element} FROM ${rows}`
-  const cut = (text: string): string => `LEFT(${text}, ${longestShort})`
-  const model = `SELECT ${cut(`_m.${origin.column}`)} AS v FROM ${origin.table} _m WHERE FALSE`
-  return sql`SELECT v FROM (${model} UNION ALL SELECT ${cut(element)} FROM ${rows}) _u`
+  // must also be short.
+  const indexable =
+    binding.type !== undefined ? element : operand.short && value.type && sql`LEFT(${element}, ${String(longestShort)})`
+  return indexable
+    ? sql`SELECT v FROM (SELECT ${indexable} AS v FROM ${rows}) _u${noMerging}`
+    : sql`SELECT ${element} FROM ${rows}`
 }

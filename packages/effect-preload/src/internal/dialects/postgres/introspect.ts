@@ -6,9 +6,12 @@ import {
   type Holds,
   type Introspector,
   isPartial,
+  type Lookup,
+  type SqlColumn,
   type SqlTable,
   typeNames
 } from "../../sql/database.ts"
+import { quote } from "./keys.ts"
 
 const known = typeNames({
   integer: "int2 int4",
@@ -28,6 +31,19 @@ const namesOf = (relation: string, numbers: string): string => `
 
 const isSystem = `(n.nspname ~ '^pg_' OR n.nspname = 'information_schema')`
 
+const defaultOf = `COALESCE((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = c.oid AND adnum = a.attnum), '')`
+
+/** The columns of the table `c`. */
+const columnsOf = (condition: string, byDefault: string): string => `ARRAY(
+    SELECT json_build_object(
+      'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'typeId', a.atttypid::text, 'dimensions', a.attndims,
+      'collation', NULLIF(l.collname, 'default'), 'isDeterministic', COALESCE(l.collisdeterministic, TRUE),
+      'default', ${byDefault},
+      'notNull', a.attnotnull AND NOT EXISTS (
+        SELECT FROM pg_constraint k WHERE k.conrelid = c.oid AND k.contype = 'n' AND k.conkey[1] = a.attnum AND NOT k.convalidated))
+    FROM pg_attribute a LEFT JOIN pg_collation l ON l.oid = a.attcollation
+    WHERE a.attrelid = c.oid AND ${condition} AND NOT a.attisdropped ORDER BY a.attnum)`
+
 const tablesQuery = `
 SELECT json_build_object(
   'schema', n.nspname, 'name', c.relname, 'visible', pg_table_is_visible(c.oid), 'isView', c.relkind IN ('v', 'f'),
@@ -38,13 +54,7 @@ SELECT json_build_object(
     FROM pg_class r JOIN pg_namespace rn ON rn.oid = r.relnamespace
     WHERE c.relispartition AND r.oid = pg_partition_root(c.oid)),
   'knowsNulls', c.relkind IN ('r', 'p'),
-  'columns', ARRAY(
-    SELECT json_build_object(
-      'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'typeId', a.atttypid::text, 'dimensions', a.attndims,
-      'default', COALESCE((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = c.oid AND adnum = a.attnum), ''),
-      'notNull', a.attnotnull AND NOT EXISTS (
-        SELECT FROM pg_constraint k WHERE k.conrelid = c.oid AND k.contype = 'n' AND k.conkey[1] = a.attnum AND NOT k.convalidated))
-    FROM pg_attribute a WHERE a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum),
+  'columns', ${columnsOf("a.attnum > 0", defaultOf)},
   'indexes', ARRAY(
     SELECT json_build_object(
       'columns', ${namesOf("c.oid", "(i.indkey::int2[])[0:i.indnkeyatts - 1]")},
@@ -62,16 +72,48 @@ WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND CASE $1::text
   WHEN 'null' THEN NOT ${isSystem}
   ELSE pg_table_is_visible(c.oid) OR c.relispartition OR $1::text::jsonb @> to_jsonb(n.nspname::text) END`
 
-const typesQuery = `
-SELECT t.oid::text, json_build_object(
+/** The type `t`. */
+const typeJson = `json_build_object(
   'name', t.typname, 'notNull', t.typnotnull,
   'base', CASE t.typtype WHEN 'd' THEN json_build_object(
     'typeId', t.typbasetype::text, 'type', format_type(t.typbasetype, t.typtypmod), 'dimensions', t.typndims) END,
   'element', CASE WHEN t.typcategory = 'A' AND t.typtype = 'b' THEN t.typelem::text END,
-  'labels', (SELECT json_agg(e.enumlabel ORDER BY e.enumsortorder) FROM pg_enum e WHERE e.enumtypid = t.oid)
-)::text
+  'labels', (SELECT json_agg(e.enumlabel ORDER BY e.enumsortorder) FROM pg_enum e WHERE e.enumtypid = t.oid))`
+
+const typesQuery = `
+SELECT t.oid::text, ${typeJson}::text
 FROM pg_type t LEFT JOIN pg_type e ON e.oid = t.typelem
 WHERE t.typrelid = 0 AND COALESCE(e.typrelid, 0) = 0`
+
+export const namespace = "SELECT current_schemas(TRUE)::text"
+
+/**
+ * A table is contested if another schema has one of its name, with all of the catalog's columns, and one of those has
+ * another type there. The lookup reads no default, since that would wait for a lock on the table.
+ */
+const lookupQuery = `
+WITH RECURSIVE wanted AS (
+  SELECT w.position, c.oid, c.relname, c.relkind, w.qualified, w.columns::name[]
+  FROM ROWS FROM (json_to_recordset($1::text::json) AS (name text, qualified boolean, columns text[]))
+    WITH ORDINALITY w(name, qualified, columns, position)
+  LEFT JOIN pg_class c ON c.oid = to_regclass(w.name)),
+used(oid) AS (
+  SELECT a.atttypid FROM wanted c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attname = ANY(c.columns)
+  UNION SELECT CASE t.typtype WHEN 'd' THEN t.typbasetype ELSE t.typelem END FROM used JOIN pg_type t USING (oid))
+SELECT (${namespace}),
+  (SELECT json_object_agg(t.oid, ${typeJson}) FROM pg_type t WHERE t.oid = ANY(ARRAY(SELECT oid FROM used)))::text,
+  (SELECT json_agg(json_build_object(
+    'knowsNulls', c.relkind IN ('r', 'p'),
+    'columns', ${columnsOf("a.attname = ANY(c.columns)", "''")},
+    'contested', NOT c.qualified AND EXISTS (
+      SELECT FROM pg_class r
+      WHERE r.relname = c.relname AND r.oid <> c.oid AND r.relkind IN ('r', 'p', 'v', 'm', 'f')
+        AND NOT pg_is_other_temp_schema(r.relnamespace) AND (
+          SELECT bool_and(b.attname IS NOT NULL)
+            AND bool_or((a.atttypid, a.atttypmod, a.attcollation) <> (b.atttypid, b.atttypmod, b.attcollation))
+          FROM pg_attribute a LEFT JOIN pg_attribute b ON b.attrelid = r.oid AND b.attname = a.attname
+          WHERE a.attrelid = c.oid AND a.attname = ANY(c.columns)))
+  ) ORDER BY c.position) FROM wanted c)::text`
 
 interface Typed {
   readonly typeId: string
@@ -87,11 +129,17 @@ interface TypeRow {
   readonly labels: ReadonlyArray<string> | null
 }
 
+interface ColumnRow extends Typed {
+  readonly name: string
+  readonly default: string
+  readonly notNull: boolean
+  readonly collation: string | null
+  readonly isDeterministic: boolean
+}
+
 interface TableRow extends Omit<SqlTable, "columns" | "indexes"> {
   readonly knowsNulls: boolean
-  readonly columns: ReadonlyArray<
-    Typed & { readonly name: string; readonly default: string; readonly notNull: boolean }
-  >
+  readonly columns: ReadonlyArray<ColumnRow>
   readonly indexes: ReadonlyArray<Omit<SqlTable["indexes"][number], "partial"> & { readonly condition: string }>
 }
 
@@ -114,6 +162,40 @@ const forbidsNull = (types: Types, { typeId }: Typed): boolean => {
   return row !== undefined && (row.notNull || (row.base !== null && forbidsNull(types, row.base)))
 }
 
+const baseOf = (types: Types, { typeId }: Typed): string => {
+  const row = types.get(typeId)
+  return row?.base ? baseOf(types, row.base) : (row?.name ?? "")
+}
+
+const describeColumn = (types: Types, column: ColumnRow, knowsNulls: boolean): SqlColumn => ({
+  name: column.name,
+  type: column.type,
+  default: column.default,
+  holds: holdsOf(types, column),
+  base: baseOf(types, column),
+  collation: column.collation ?? undefined,
+  isDeterministic: column.isDeterministic,
+  isDomain: Boolean(types.get(column.typeId)?.base),
+  nullable: knowsNulls ? !column.notNull && !forbidsNull(types, column) : undefined
+})
+
+export const lookup: Lookup = Effect.fnUntraced(function* (ask, names) {
+  const wanted = names.map(({ columns, name, schema }) => ({
+    name: [schema ?? [], name].flat().map(quote).join("."),
+    qualified: schema !== undefined,
+    columns
+  }))
+  const [[searchPath, typeRows, tableRows]] = yield* ask(lookupQuery, [JSON.stringify(wanted)])
+  const types: Types = new Map(Object.entries(JSON.parse(typeRows || "{}")))
+  const rows: ReadonlyArray<Pick<TableRow, "columns" | "knowsNulls"> & { contested: boolean }> = JSON.parse(tableRows)
+  const tables = rows.map(({ columns, contested, knowsNulls }) => ({
+    columns: columns.map((column) => describeColumn(types, column, knowsNulls)),
+    identity: columns.map(({ typeId }) => typeId).join(),
+    contested
+  }))
+  return { namespace: searchPath, tables }
+})
+
 export const introspect: Introspector = Effect.fnUntraced(function* (ask, schemas) {
   const rows = yield* ask(tablesQuery, [JSON.stringify(schemas ?? null)])
   const types: Types = new Map((yield* ask(typesQuery)).map(([id, json]) => [id, JSON.parse(json)]))
@@ -121,14 +203,7 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, schema
     const { columns, indexes, knowsNulls, ...table }: TableRow = JSON.parse(json)
     return {
       ...table,
-      columns: columns.map((column) => ({
-        name: column.name,
-        type: column.type,
-        default: column.default,
-        collation: undefined,
-        holds: holdsOf(types, column),
-        nullable: knowsNulls ? !column.notNull && !forbidsNull(types, column) : undefined
-      })),
+      columns: columns.map((column) => describeColumn(types, column, knowsNulls)),
       indexes: indexes.map(({ condition, ...index }) => ({ ...index, partial: isPartial(condition, index.columns) }))
     }
   })

@@ -1,55 +1,117 @@
 /**
  * SQLite. A column may hold a value of any type, and times, decimals, arrays and JSON have no type of their own, so
- * the field's Schema says how to compare them. A list of any length travels as JSON, in one parameter.
+ * the field's Schema says how to compare them, and the column's affinity what to expect.
  */
-import { list, type Parameter, type Sql, sql } from "../../sql/text.ts"
-import { type Codec, isNumeric, isTextual } from "../../values/codec.ts"
-import { type Wire, wireText } from "../../values/wire.ts"
-import type { Dialect, KeyList, Value } from "../../sql/dialect.ts"
-import { expectScalar, isDecimal, isTime, jsonList, translateLike, withinParameters } from "../emulation.ts"
-import { introspect } from "./introspect.ts"
+import * as Effect from "effect/Effect"
+import { SafeIntegers } from "effect/sql/SqlClient"
+import { sqlType } from "../../sql/database.ts"
+import { type Dialect, relies, type Value } from "../../sql/dialect.ts"
+import { type Parameter, type Sql, sql } from "../../sql/text.ts"
+import { type Codec, isNumeric, isTextual, isTime } from "../../values/codec.ts"
+import { readBoolean } from "../../values/convert.ts"
+import { isWhole, type Wire, wireText } from "../../values/wire.ts"
+import { expectScalar, isDecimal, jsonList, translateLike, valuesOf, withinParameters } from "../emulation.ts"
 import { decimalKey, extremeDecimal, totalOfDecimals } from "./decimals.ts"
+import { foldAscii, introspect, lookup, quote } from "./introspect.ts"
 import { hasElements, jsonContains, jsonEquals } from "./json.ts"
-import { bindable, fromJson, lossless, naming, scalar, toJson } from "./scalars.ts"
-import { asStored, compareTime, instant, timeIsIn } from "./times.ts"
+import { hasAffinity, key, keys, matches } from "./keys.ts"
+import { bindable, fromJson, naming, scalar, selectBare, selectLosslessly, toJson } from "./scalars.ts"
+import { compareTime, instant, timeIsIn } from "./times.ts"
+
+const isPlainNumber = (codec: Codec): boolean => isNumeric(codec) && !isDecimal(codec)
+
+/** Whether a field is a number, and its value may be the text of one. */
+const isSpelledNumber = (value: Value): boolean =>
+  isPlainNumber(value.codec) && (hasAffinity(value, "TEXT") || value.form === "fragment")
+
+/** A scalar subquery and an aggregate do not keep their column's collation, so it is named again. */
+const collated = (value: Value): Sql => {
+  const { codec, form, sql: text, type } = value
+  if (form !== "calculation" || !isTextual(codec)) return text
+  return [text, type?.collation === undefined ? "" : ` COLLATE ${type.collation}`, relies(value)]
+}
 
 /** A form of the value in which SQLite's own order is the right one. */
-const ordered = ({ codec, sql: value }: Value): Sql =>
-  isTime(codec) ? instant(value) : isDecimal(codec) ? decimalKey(value) : value
+const ordered = (value: Value): Sql => {
+  const { codec, sql: text } = value
+  if (isTime(codec)) return instant(text)
+  if (isDecimal(codec)) return decimalKey(text)
+  if (codec.kind === "boolean") return sql`(${text} IN (1, '1', 'true'))`
+  return isSpelledNumber(value) ? sql`CAST(${text} AS NUMERIC)` : collated(value)
+}
 
-/** A number that is read as text equals that text only by its column's affinity, which a calculated value lacks. */
-const mayLackAffinity = ({ codec, origin }: Value): boolean =>
-  origin === undefined && codec.kind === "text" && !isDecimal(codec)
+/** A number that is read as text equals that text only by its column's affinity, which these values lack. */
+const mayLackAffinity = (value: Value): boolean =>
+  value.codec.kind === "text" &&
+  !isDecimal(value.codec) &&
+  (value.form === "column" ? hasAffinity(value, "NONE") : !hasAffinity(value, "TEXT"))
 
-const keys = ({ columns, size, table }: KeyList, alias: string): Sql => {
-  const isInteger = ({ codec, whole }: KeyList["columns"][number]): boolean => whole && isNumeric(codec)
-  if (size === "one" && columns.every(isInteger)) {
-    const parts = columns.map(
-      (_, index) => sql`CAST(${({ keys: [key] }) => bindable(key[index])} AS INTEGER) AS v${String(index)}`
-    )
-    return sql`(SELECT 1 AS i, ${list(parts)}) ${alias}`
+/** A boolean is stored as a number or as a word. */
+const spellingsOf = (wire: Wire): ReadonlyArray<string> =>
+  readBoolean(wire) ? ["1", '"1"', '"true"'] : ["0", '"0"', '"false"']
+
+const compare: Dialect["compare"] = (value, operator, operand, stored) => {
+  const { codec } = value
+  if (isTime(codec)) return compareTime(value.sql, operator, operand, !stored)
+  const parameter: Parameter = (bindings) => scalar(codec, operand.get(bindings))
+  if (codec.kind === "json") return jsonEquals(value.sql, parameter)
+  if (isDecimal(codec)) return sql`${decimalKey(value.sql)} ${operator} ${decimalKey(parameter)}`
+  if (codec.kind === "boolean") {
+    const spelled =
+      (spell: (truth: boolean) => unknown): Parameter =>
+      (bindings) =>
+        spell(readBoolean(operand.get(bindings)))
+    if (operator !== "=") return sql`${ordered(value)} ${operator} ${spelled(BigInt)}`
+    return sql`${value.sql} IN (${spelled(BigInt)}, ${spelled(String)}${hasAffinity(value, "INTEGER", "NUMERIC", "TEXT") ? "" : [", ", spelled((truth) => String(Number(truth)))]})`
   }
-  const [{ codec: only }] = columns
-  const all: Parameter = (bindings) =>
-    jsonList(bindings.keys, (key) =>
-      columns.length === 1 ? toJson(only, key[0]) : `[${columns.map(({ codec }, index) => toJson(codec, key[index]))}]`
-    )
-  const parts = columns.map((column, index): Sql => {
-    const { codec, name } = column
-    const part = columns.length === 1 ? "_k.value" : `(_k.value ->> ${index})`
-    // A cast gives the part the affinity that such a column has, which decides whether 1 matches '1'.
-    const type = isInteger(column) ? "INTEGER" : isTextual(codec) ? "TEXT" : undefined
-    const value = isTime(codec) ? asStored(part, table, name) : fromJson(codec, part)
-    return [type === undefined ? value : `CAST(${part} AS ${type})`, ` AS v${index}`]
-  })
-  // The planner takes json_each for 25 rows, too few to be worth an automatic index where a foreign key has none. A
-  // second one, of one row, multiplies its guess.
-  const from = sql`${size === "one" ? "" : "json_each('0') CROSS JOIN "}json_each(${all}) _k`
-  const rows = sql`SELECT _k.key + 1 AS i, ${list(parts)} FROM ${from}`
-  if (columns.every(isInteger)) return sql`(${rows}) ${alias}`
-  // An empty first branch lends each part its column's collation. The LIMIT keeps the branches from being split up.
-  const model = list(columns.map(({ name }, index) => `_m.${name} AS v${index}`))
-  return sql`(SELECT 0 AS i, ${model} FROM ${table} _m WHERE 0 UNION ALL ${rows} LIMIT -1) ${alias}`
+  if (mayLackAffinity(value)) {
+    if (operator === "=" && value.form === "column")
+      return sql`${value.sql} IN (${parameter}, ${numberTwin(parameter)})`
+    const like = "iif(typeof(_v) <> 'text' AND CAST(_o AS NUMERIC) = _o, CAST(_o AS NUMERIC), _o)"
+    return naming({ _v: collated(value), _o: parameter }, `_v ${operator} ${like}`)
+  }
+  if (isSpelledNumber(value)) return sql`${ordered(value)} ${operator} ${parameter}`
+  // The cast gives a bound numeric affinity, so that it is compared as a number whatever the column keeps.
+  if (isPlainNumber(codec) && operator !== "=") return sql`${value.sql} ${operator} CAST(${parameter} AS NUMERIC)`
+  return sql`${collated(value)} ${operator} ${parameter}`
+}
+
+/** The number that a text spells, or else NULL. */
+const numberTwin =
+  (text: Parameter): Parameter =>
+  (bindings) => {
+    const given = text(bindings) as Wire
+    if (typeof given !== "string") return given
+    return isWhole(given) && String(BigInt(given)) === given
+      ? BigInt(given)
+      : String(Number(given)) === given
+        ? Number(given)
+        : null
+  }
+
+const isIn: Dialect["isIn"] = (value, operand) => {
+  const { codec } = value
+  if (isTime(codec)) return timeIsIn(value.sql, operand)
+  const elementsOf = (wire: Wire): string => (codec.kind === "boolean" ? spellingsOf(wire).join() : toJson(codec, wire))
+  const each = sql`json_each(${(bindings) => jsonList(operand.get(bindings), elementsOf)}) _l`
+  if (codec.kind === "json") {
+    return naming({ _d: value.sql }, sql`EXISTS (SELECT 1 FROM ${each} WHERE ${jsonEquals("_d", "_l.value")})`)
+  }
+  const element = fromJson(codec, "_l.value")
+  const read = mayLackAffinity(value)
+    ? sql`CAST(${collated(value)} AS TEXT)`
+    : codec.kind === "boolean"
+      ? value.sql
+      : ordered(value)
+  return sql`${read} IN (SELECT ${isDecimal(codec) ? decimalKey(element) : element} FROM ${each})`
+}
+
+/** What a value is sorted, grouped or ranked by. */
+const sortKey = (value: Value): Sql => {
+  const { codec, origin } = value
+  // A number in a column that has come to keep text would sort as text. A primary key is nearly always selected, which shows it.
+  const isFragile = isPlainNumber(codec) && origin !== undefined && !origin.table.primaryKey.includes(origin.field)
+  return [ordered(value), isFragile && !isSpelledNumber(value) ? relies(value) : ""]
 }
 
 /** LIKE ignores the case of ASCII letters and of no others. GLOB ignores none, and takes a class for each letter. */
@@ -67,41 +129,31 @@ const elementJson = (element: Pick<Codec, "kind">, wire: Wire): string =>
 
 export const sqlite: Dialect = {
   name: "SQLite",
+  cacheId: "sqlite",
+  family: "sqlite",
   lateral: false,
   correlates: true,
-  fuses: false,
+  combines: false,
   // The planner keeps the order of a CROSS JOIN, so each step starts from the keys that it has.
   join: "CROSS JOIN",
   alwaysPrepares: true,
-  quote: (name) => `"${name.replaceAll('"', '""')}"`,
+  quote,
   placeholder: () => "?",
-  select: lossless,
-  exact: (value) => sql`quote(${value.sql})`,
+  foldColumn: foldAscii,
+  select: selectLosslessly,
+  spelling: (value) => sql`quote(${value.sql})`,
   groupKey: ordered,
   ordinal: (value) => value,
+  key,
   keys,
+  matches,
   integers: (select, alias) => sql`json_each((SELECT json_group_array(value) FROM (${select}))) ${alias}`,
-  compare: (value, operator, operand, stored) => {
-    const { codec } = value
-    if (isTime(codec)) return compareTime(value.sql, operator, operand, !stored)
-    const parameter: Parameter = (bindings) => scalar(codec, operand.get(bindings))
-    if (codec.kind === "json") return jsonEquals(value.sql, parameter)
-    if (mayLackAffinity(value)) {
-      const like = "iif(typeof(_v) <> 'text' AND CAST(_o AS NUMERIC) = _o, CAST(_o AS NUMERIC), _o)"
-      return naming({ _v: value.sql, _o: parameter }, `_v ${operator} ${like}`)
-    }
-    return sql`${ordered(value)} ${operator} ${ordered({ codec, sql: parameter })}`
-  },
-  isIn: (value, operand) => {
-    const { codec } = value
-    if (isTime(codec)) return timeIsIn(value.sql, operand)
-    const each = sql`json_each(${(bindings) => jsonList(operand.get(bindings), (wire) => toJson(codec, wire))}) _l`
-    return codec.kind === "json"
-      ? naming({ _d: value.sql }, sql`EXISTS (SELECT 1 FROM ${each} WHERE ${jsonEquals("_d", "_l.value")})`)
-      : sql`${mayLackAffinity(value) ? sql`CAST(${value.sql} AS TEXT)` : ordered(value)} IN (SELECT ${ordered({ codec, sql: fromJson(codec, "_l.value") })} FROM ${each})`
-  },
+  compare,
+  isIn,
   unindexed: (test) => sql`coalesce(${test}, FALSE)`,
-  like: (value, pattern, ignoreCase) => sql`${value.sql} GLOB ${(bindings) => glob(pattern.get(bindings), ignoreCase)}`,
+  like: (value, { get }, ignoreCase) =>
+    // A pattern would end at a NUL, and so match far more than was asked.
+    sql`${value.sql} GLOB ${(bindings) => (get(bindings).includes("\0") ? null : glob(get(bindings), ignoreCase))}`,
   contains: ({ codec, sql: value }, operator, operand) => {
     if (operator === "jsonContains") return jsonContains(value, operand.get)
     const elements: Parameter = (bindings) =>
@@ -111,25 +163,45 @@ export const sqlite: Dialect = {
   raw: (value) => (bindings) => bindable(expectScalar("SQLite", value(bindings))),
   aggregate: (name, value, result) => {
     if (name === "min" || name === "max") {
-      return isDecimal(value.codec) ? extremeDecimal(name, value.sql) : sql`${name}(${ordered(value)})`
+      return isDecimal(value.codec) ? extremeDecimal(name, value.sql) : sql`${name}(${sortKey(value)})`
     }
     const isExact = result.kind === "decimal" || result.kind === "text"
     return isExact ? totalOfDecimals(name, value.sql) : sql`${name}(${value.sql})`
   },
+  aggregateType: (name, of) =>
+    name === "count"
+      ? sqlType("INTEGER", { kind: "integer" })
+      : name === "min" || name === "max"
+        ? of?.type
+        : undefined,
   sort: (value, descending, nullsFirst) => {
     const nulls =
       nullsFirst === undefined || nullsFirst !== descending ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST"
-    return [ordered(value), descending ? " DESC" : "", nulls]
+    return [sortKey(value), descending ? " DESC" : "", nulls]
   },
   count: (value) => value,
   slice: (limit = "-1", offset) => [" LIMIT ", limit, offset === undefined ? "" : sql` OFFSET ${offset}`],
   lock: undefined,
-  recursive: (definition, selection) => sql`WITH RECURSIVE ${definition} SELECT ${selection}`,
   // The depth of an expression counts again for each subquery around it, up to 1,000 in all, but not through a FROM.
   subquery: (select, depth) => (depth < 4 ? select : sql`SELECT * FROM (${select})`),
+  // SQLite can raise an error only in a trigger. A bad JSON path is an error that quotes its text.
+  guard: ({ table, types: { definition } }) =>
+    definition === undefined
+      ? "TRUE"
+      : sql`iif(${() => definition.sql} IN (SELECT sql FROM ${definition.master} WHERE name = ${() => table.sqlName} COLLATE NOCASE), TRUE, '{}' ->> '$ the table has changed')`,
   finish: withinParameters("SQLite", 32_766),
+  lookup,
+  namespace: undefined,
   introspect,
   beginSnapshot: "BEGIN",
   lacksSnapshot: undefined,
   explain: (text) => `EXPLAIN QUERY PLAN ${text}`
+}
+
+/** `node:sqlite` gives integers as bigints when it is asked to, so no column needs a cast. */
+export const nodeSqlite: Dialect = {
+  ...sqlite,
+  cacheId: "sqlite-node",
+  select: selectBare,
+  receive: (statement, prepare) => Effect.provideService(valuesOf(statement, prepare), SafeIntegers, true)
 }

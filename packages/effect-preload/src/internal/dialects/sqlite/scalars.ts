@@ -1,10 +1,10 @@
 /** How values go into SQLite and come out of it. */
 import * as Hex from "effect/encoding/Hex"
-import { list, type Sql, sql } from "../../sql/text.ts"
-import { type Codec, isNumeric } from "../../values/codec.ts"
+import { isName, list, type Sql, sql } from "../../sql/text.ts"
+import { type Codec, isNumeric, isTime } from "../../values/codec.ts"
 import { isWhole, type Wire } from "../../values/wire.ts"
-import type { Value } from "../../sql/dialect.ts"
-import { isTime } from "../emulation.ts"
+import type { Cell, Value } from "../../sql/dialect.ts"
+import { jsonbText } from "./jsonb.ts"
 
 /** Gives names to some values, so that `result` can use each many times and have it worked out once. */
 export const naming = (values: Readonly<Record<string, Sql>>, result: Sql): Sql =>
@@ -12,19 +12,38 @@ export const naming = (values: Readonly<Record<string, Sql>>, result: Sql): Sql 
 
 /** Lets `use` repeat a value. A column costs nothing to repeat, but a subquery would run each time. */
 export const once = (value: Sql, use: (value: string) => Sql): Sql =>
-  typeof value === "string" ? use(value) : naming({ _v: value }, use("_v"))
+  isName(value) ? use(value) : naming({ _v: value }, use("_v"))
 
 const safe = Number.MAX_SAFE_INTEGER
 
-/** A driver rounds or refuses an integer past 2^53, and any column can hold one. It travels as text. */
-export const lossless = ({ codec, sql: value }: Value): Sql =>
-  once(value, (v) => {
-    if (isTime(codec)) return `iif(typeof(${v}) = 'integer', CAST(${v} AS REAL), ${v})`
-    // A document may be in SQLite's binary form, or a bare number that the column's affinity made of its text.
-    if (codec.kind === "json") return `iif(typeof(${v}) = 'text' OR ${v} IS NULL, ${v}, json(${v}))`
-    const isSafe = `${v} BETWEEN -${safe} AND ${safe}`
-    return `iif(${codec.kind === "integer" ? isSafe : `typeof(${v}) <> 'integer' OR ${isSafe}`}, ${v}, CAST(${v} AS TEXT))`
-  })
+const wireOf = (given: Wire): Wire =>
+  typeof given !== "bigint" ? given : given >= -safe && given <= safe ? Number(given) : String(given)
+
+/** A document may be in SQLite's binary form, or a bare number that the column's affinity made of its text. */
+const documentOf = (given: Wire): Wire =>
+  given instanceof Uint8Array ? jsonbText(given) : typeof given === "bigint" ? String(given) : given
+
+/** Selects a value as it is, for a driver that gives every integer whole. */
+export const selectBare = ({ codec, origin, sql: value, type }: Value): Cell => {
+  const respell = codec.kind === "json" ? documentOf : wireOf
+  // Whether a number needs a cast to sort depends on whether its column keeps text.
+  if (!isNumeric(codec) || type === undefined) return { sql: value, respell }
+  const isUsual = (given: unknown): boolean => (typeof given === "string") === (type.base === "TEXT")
+  return { sql: value, respell, isUsual, proves: type === origin?.column ? origin : undefined }
+}
+
+/** For a driver that may round an integer past 2^53, which any column but one of text can hold. It travels as text. */
+export const selectLosslessly = (value: Value, exact: boolean): Cell => {
+  const { codec, origin, type } = value
+  const cell = selectBare(value)
+  // The field refuses a rounded integer by itself, but a key or a sort key is not always decoded.
+  const isSafe = codec.kind === "integer" ? !exact || origin === undefined : codec.kind === "boolean" || isTime(codec)
+  if (type !== undefined && (isSafe || codec.kind === "bytes" || type.base === "TEXT" || type.base === "REAL"))
+    return cell
+  const whole = (v: string): string =>
+    `iif(typeof(${v}) <> 'integer' OR ${v} BETWEEN -${safe} AND ${safe}, ${v}, CAST(${v} AS TEXT))`
+  return { ...cell, sql: once(value.sql, whole) }
+}
 
 /** A driver binds every number as a REAL, which a TEXT column would take for `1.0`. */
 export const bindable = (value: unknown): unknown => {

@@ -1,45 +1,61 @@
 /**
- * Times are stored as ISO 8601 text in many spellings, or as milliseconds since 1970. Only the instant may decide a
+ * Times are stored as ISO 8601 text in many spellings, as milliseconds since 1970, or as Julian days. Only the instant may decide a
  * comparison, so one is made of two parts: a loose bound on the stored value, for an index, and the exact test.
  */
 import type { Comparison } from "../../parse/ir.ts"
-import { type Bindings, type Sql, sql } from "../../sql/text.ts"
+import { type Bindings, isName, type Sql, sql } from "../../sql/text.ts"
+import { julianDays, millisecondsOf } from "../../values/convert.ts"
 import type { Wire } from "../../values/wire.ts"
 import type { Argument } from "../../sql/dialect.ts"
 import { instantOf, jsonList, timeText } from "../emulation.ts"
 import { once } from "./scalars.ts"
 
-/** Milliseconds since 1970, with microseconds as the fraction. `unixepoch` wants a zone as `+02:00`, not `+02` or `+0200`. */
+/** No zone is a day away from UTC. */
+const day = 86_400_000
+
+const between = (value: string, [first, last]: readonly [number, number]): string =>
+  `${value} BETWEEN ${first} AND ${last}`
+
+/**
+ * Milliseconds since 1970, with microseconds as the fraction. `unixepoch` wants a zone as `+02:00`. It is also stored
+ * as `+02`, as `+0200`, and by Go as `+0200 CEST`.
+ */
 export const instant = (value: Sql): Sql =>
   once(value, (v) => {
-    const seconds = `coalesce(unixepoch(${v}), unixepoch(${v} || ':00'), unixepoch(substr(${v}, 1, length(${v}) - 2) || ':' || substr(${v}, -2)))`
+    const zone = `20 + instr(substr(${v}, 20), ' ')`
+    const seconds = `coalesce(unixepoch(${v}), unixepoch(${v} || ':00'), unixepoch(substr(${v}, 1, length(${v}) - 2) || ':' || substr(${v}, -2)), unixepoch(substr(${v}, 1, ${zone} + 2) || ':' || substr(${v}, ${zone} + 3, 2)))`
     const fraction = `iif(substr(${v}, 20, 1) = '.', round(substr(${v}, 20, 7) * 1e6) / 1000, 0)`
-    return `iif(typeof(${v}) = 'text', ${seconds} * 1000 + ${fraction}, ${v})`
+    const isJulian = `${between(v, julianDays.whole)} OR ${between(v, julianDays.any)} AND ${v} <> round(${v})`
+    const number = `iif(${isJulian}, round((${v} - ${julianDays.epoch}) * ${day}), ${v})`
+    return `iif(typeof(${v}) = 'text', ${seconds} * 1000 + ${fraction}, ${number})`
   })
 
 /** The same number as `instant` gives, to the last bit. NaN is bound as NULL. */
 const instantOfWire = (wire: Wire): number => {
   const time = instantOf(wire)
-  if (typeof wire !== "string" || time === undefined) return time === undefined ? Number.NaN : Number(wire)
+  if (typeof wire !== "string" || time === undefined)
+    return time === undefined ? Number.NaN : millisecondsOf(Number(wire))
   const second = Math.floor(time.milliseconds / 1000) * 1000
   return second + ((time.milliseconds - second) * 1000 + time.microseconds) / 1000
 }
 
 type Bound = (bindings: Bindings) => number
 
-/** No zone is a day away from UTC. */
-const day = 86_400_000
-
 const dayText = (milliseconds: number): string => timeText(milliseconds || 0).slice(0, 10)
 
 /** Holds for every stored time from `low` to `high`, and a few more. Numbers sort before all text. */
 const near = (column: Sql, low: Bound | undefined, high: Bound | undefined): Sql => {
-  if (typeof column !== "string") return ""
+  if (!isName(column)) return ""
   const upTo = high && sql`${column} < ${(bindings) => `${dayText(high(bindings) + day)}~`}`
   if (low === undefined) return upTo === undefined ? "" : sql`${upTo} AND `
   const texts = sql`${column} >= ${(bindings) => dayText(low(bindings) - day)} AND ${upTo ?? `${column} < ':'`}`
   const last = high === undefined ? "''" : (bindings: Bindings) => high(bindings) + 1
-  return sql`(${texts} OR ${column} >= ${low} AND ${column} < ${last}) AND `
+  const dayOf =
+    (bound: Bound, margin: number): Bound =>
+    (bindings) =>
+      bound(bindings) / day + julianDays.epoch + margin
+  const days = sql`${column} BETWEEN ${dayOf(low, -1e-7)} AND ${high ? dayOf(high, 1e-7) : String(julianDays.any[1])}`
+  return sql`(${texts} OR ${column} >= ${low} AND ${column} < ${last} OR ${days}) AND `
 }
 
 /** With `coarse`, the operand is a `Date`, which stands for all of its millisecond. */
@@ -76,6 +92,6 @@ export const asStored = (key: string, table: string, name: string): Sql => {
   const column = `_s.${name}`
   const first = (where: Sql): Sql => sql`(SELECT ${column} FROM ${table} _s WHERE ${where})`
   const texts = `${column} BETWEEN date(${key}, '-1 day') AND date(${key}, '+1 day') || '~'`
-  const same = sql`(${texts} OR ${column} = ${instant(key)}) AND ${instant(column)} = ${instant(key)}`
+  const same = sql`(${texts} OR ${column} = ${instant(key)} OR ${column} BETWEEN julianday(${key}) - 1e-7 AND julianday(${key}) + 1e-7) AND ${instant(column)} = ${instant(key)}`
   return sql`iif(${key} GLOB '*Z', coalesce(${first(`${column} = ${key}`)}, ${first(same)}, ${key}), ${key})`
 }

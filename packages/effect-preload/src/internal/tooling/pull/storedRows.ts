@@ -6,7 +6,7 @@ import type { SqlError } from "effect/sql/SqlError"
 import * as Catalog from "../../../Catalog.ts"
 import type { QueryError } from "../../../QueryError.ts"
 import * as Table from "../../../Table.ts"
-import { inTransaction } from "../../run/client.ts"
+import { transactionOf } from "../../run/client.ts"
 import type { Holds, SqlColumn, SqlTable } from "../../sql/database.ts"
 import { nullableSchema } from "./schemas.ts"
 
@@ -60,5 +60,7 @@ export const isolated = <A, E>(read: Effect.Effect<A, E, SqlClient>): Effect.Eff
   Effect.gen(function* () {
     const client = yield* SqlClient
     const aborts = client.onDialectOrElse({ pg: () => true, orElse: () => false })
-    return yield* aborts && inTransaction(client, yield* Effect.context()) ? client.withTransaction(read) : read
+    return yield* aborts && transactionOf(client, yield* Effect.context()) !== undefined
+      ? client.withTransaction(read)
+      : read
   })

@@ -1,9 +1,9 @@
-/** Whether a field's Schema can decode what its column's type holds. */
+/** Whether a field's Schema can decode what its column's type holds, and which Schema would. */
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import { present } from "../../values/ast.ts"
-import { type Codec, codecOf } from "../../values/codec.ts"
-import type { Database, Holds } from "../../sql/database.ts"
+import { present } from "../values/ast.ts"
+import { type Codec, codecOf } from "../values/codec.ts"
+import type { Database, Holds } from "./database.ts"
 
 export type Misfit =
   /** Ordinary values fail. */
@@ -78,3 +78,36 @@ export const misfit = (dialect: Database["dialect"], codec: Codec, holds: Holds)
       return ofDocument(dialect, SchemaAST.toEncoded(codec.declared.ast), holds)
   }
 }
+
+export type Enum = Extract<Holds, { kind: "enum" }>
+
+export const scalars = {
+  integer: "Int",
+  bigint: "BigInt",
+  float: "Number",
+  decimal: "BigDecimal",
+  boolean: "Boolean",
+  text: "String",
+  time: "Date",
+  bytes: "Uint8Array",
+  json: "Json",
+  unknown: "String",
+  unreadable: "String"
+} as const
+
+/** A database never keeps NULL out of an array. `nameOf` gives the constant that an enum has, if any. */
+export const schemaSource = (holds: Holds, nameOf?: (holds: Enum) => string | undefined): string => {
+  switch (holds.kind) {
+    case "uuid":
+      return "Schema.String.check(Schema.isGUID())"
+    case "enum":
+      return nameOf?.(holds) ?? `Schema.Literals([${holds.labels.map((label) => JSON.stringify(label)).join(", ")}])`
+    case "array":
+      return `Schema.Array(${nullableSource(holds.element, nameOf)})`
+    default:
+      return `Schema.${scalars[holds.kind]}`
+  }
+}
+
+export const nullableSource: typeof schemaSource = (holds, nameOf) =>
+  holds.kind === "json" ? schemaSource(holds) : `Schema.NullOr(${schemaSource(holds, nameOf)})`

@@ -1,0 +1,58 @@
+/**
+ * The SQL types of columns, which the library looks up the first time that a query needs a table, and then keeps.
+ *
+ * By default each `SqlClient` has a cache of its own, and there is nothing to do. An application whose clients last for
+ * one request provides one cache for all of them. Those clients must all be of one database, or of its replicas.
+ */
+import type * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { SqlError } from "effect/sql/SqlError"
+import type * as Catalog from "./Catalog.ts"
+import { attemptEager } from "./internal/errors.ts"
+import { visibilityOf } from "./internal/model/restriction.ts"
+import { callerOf } from "./internal/run/session.ts"
+import { learn, ProvidedStore, TypeStore } from "./internal/run/typeStore.ts"
+import type { QueryError } from "./QueryError.ts"
+
+/** A store of column types. */
+export interface SchemaCache {
+  /** For the compiler alone: this property does not exist at run time. */
+  readonly "~effect-preload/SchemaCache": true
+}
+
+/**
+ * An empty cache.
+ *
+ * @example
+ * ```ts
+ * import { Layer } from "effect"
+ * import { SchemaCache } from "effect-preload"
+ *
+ * export const SharedTypes = Layer.succeed(SchemaCache.Current, SchemaCache.make())
+ * ```
+ */
+export const make = (): SchemaCache => new TypeStore() as never
+
+/** The cache that queries use. By default it is `undefined`, and each client has its own. */
+export const Current: Context.Reference<SchemaCache | undefined> = ProvidedStore as never
+
+/**
+ * Looks up every table of a catalog at once, so that no query has to.
+ *
+ * @example
+ * ```ts
+ * import { Layer } from "effect"
+ * import { SchemaCache } from "effect-preload"
+ * import { db } from "./blog.ts"
+ *
+ * export const WarmUp = Layer.effectDiscard(SchemaCache.fill(db))
+ * ```
+ */
+export const fill = (catalog: Catalog.Any): Effect.Effect<void, SqlError | QueryError, SqlClient> =>
+  Effect.withFiber(({ context }) =>
+    attemptEager(() => {
+      const tables = [...visibilityOf(catalog).catalog.tables.values()]
+      return Effect.asVoid(learn(callerOf(context, "SchemaCache.fill"), tables))
+    })
+  )

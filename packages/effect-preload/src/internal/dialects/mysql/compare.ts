@@ -1,0 +1,170 @@
+/** Comparisons with operands, and between keys. The server converts between any two types, and rarely as is meant. */
+import { unsupported } from "../../errors.ts"
+import type { Comparison } from "../../parse/ir.ts"
+import { type SqlType, sqlType } from "../../sql/database.ts"
+import { type Argument, type Dialect, relies, type Value } from "../../sql/dialect.ts"
+import { type Bindings, isName, type Parameter, type Sql, sql } from "../../sql/text.ts"
+import { isNumeric, isTime } from "../../values/codec.ts"
+import type { Wire } from "../../values/wire.ts"
+import { bound, type Convert, isMixed, pathOf } from "../binding.ts"
+import { jsonList, translateLike } from "../emulation.ts"
+import { normalized } from "./json.ts"
+import {
+  anyDecimal,
+  bindingOf,
+  equatable,
+  inCharacterSet,
+  jsonText,
+  listed,
+  relianceOf,
+  rowsOf,
+  scalarOf
+} from "./lists.ts"
+import { isText, numberText, zoneOf } from "./select.ts"
+import { noSubqueryCache, sortedLength } from "./settings.ts"
+
+export const decimal: SqlType = sqlType("decimal", { kind: "decimal", digits: undefined, whole: false })
+
+export const isLongText = ({ type }: Value): boolean =>
+  type !== undefined && /^(medium|long)?(text|blob)$/.test(type.base)
+
+export const isEnum = ({ type }: Value): boolean => type?.base === "enum" || type?.base === "set"
+
+/** A value in the form in which it compares as its field does. Beside a number, an ENUM would be its position. */
+export const comparable = (value: Value): Value => {
+  const { codec, form, sql: column, type } = value
+  const text = isEnum(value) ? sql`CONCAT(${column})` : column
+  if (codec.kind === "boolean" && isText(type)) {
+    return { ...value, sql: sql`(${text} IN ('1', 'true'))${relies(value)}`, type: decimal }
+  }
+  const isSpelled = isNumeric(codec) && (isText(type) || (form === "fragment" && codec.kind !== "number"))
+  if (!isSpelled) return value
+  return codec.kind === "number"
+    ? { ...value, sql: sql`(${text} + 0e0)`, type: sqlType("double", { kind: "float" }) }
+    : { ...value, sql: sql`CAST(${text} AS ${anyDecimal})`, type: decimal }
+}
+
+/** Whether a value is, or may be, a FLOAT, which is not the number that it is read as. */
+const mayBeFloat = ({ codec, type }: Value): boolean => codec.kind === "number" && (type?.base ?? "float") === "float"
+
+/** The FLOAT that is read as 0.1 is not 0.1. The first test is for an index, and the second decides. */
+const compareNumber = (value: Sql, operator: Comparison, number: (bindings: Bindings) => number): Sql => {
+  const low: Parameter = (bindings) =>
+    Math.max(-Number.MAX_VALUE, Math.min(number(bindings), Math.fround(number(bindings))))
+  const high: Parameter = (bindings) =>
+    Math.min(Number.MAX_VALUE, Math.max(number(bindings), Math.fround(number(bindings))))
+  const near =
+    operator === "=" ? sql`BETWEEN ${low} AND ${high}` : operator[0] === "<" ? sql`<= ${high}` : sql`>= ${low}`
+  return sql`(${isName(value) ? sql`${value} ${near} AND ` : ""}${numberText(value)} + 0e0 ${operator} ${number})`
+}
+
+export const compare = (given: Value, operator: Comparison, operand: Argument<Wire>, stored: boolean): Sql => {
+  const value = comparable(given)
+  const { codec, sql: column } = value
+  if (codec.kind === "json") return sql`${normalized(column)} = ${normalized(operand.get)}`
+  const binding = bindingOf(value, operand)
+  const bind = (convert: Convert): Parameter => bound(given, operator, operand, stored, convert)
+  const notes = [relianceOf(value, binding), value.type?.base === "double" ? relies(value) : ""]
+  if (mayBeFloat(value)) return compareNumber(column, operator, (bindings) => Number(bind(binding.convert)(bindings)))
+  const scalar = scalarOf(value, operand, binding, bind)
+  if (isTime(codec) && !stored && operator !== "<" && operator !== ">=") {
+    // A `Date` stands for all the times that are read as it.
+    const last: Convert = (wire) => binding.convert(wire)?.toString().replace(/000$/, "999")
+    const end = scalarOf(value, operand, { ...binding, convert: last }, bind)
+    return [operator === "=" ? sql`${column} BETWEEN ${scalar} AND ${end}` : sql`${column} ${operator} ${end}`, notes]
+  }
+  // A page must compare as much of a text as the sort has looked at.
+  const cut = (text: Sql): Sql => (stored && isLongText(value) ? sql`LEFT(${text}, ${String(sortedLength)})` : text)
+  const other = operator === "=" && binding.type === undefined ? equatable(value, scalar) : scalar
+  return sql`${cut(column)} ${operator} ${cut(other)}${notes}`
+}
+
+export const isIn = (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql => {
+  const value = comparable(given)
+  const { codec, sql: column } = value
+  if (codec.kind === "json") {
+    const rows = rowsOf(jsonText((bindings) => jsonList(operand.get(bindings), String)))
+    return sql`EXISTS (SELECT 1 FROM ${rows} WHERE ${normalized(column)} = ${normalized("_l.v")})${noSubqueryCache}`
+  }
+  const binding = bindingOf(value, operand)
+  const list = listed(value, operand, binding)
+  if (!isTime(codec) && !mayBeFloat(value)) {
+    return sql`${column} IN (${list})${relianceOf(value, binding)}${binding.type === "DOUBLE" ? relies(value) : ""}`
+  }
+  // What is looked for is the value as it is read, which no index has. The range of the list lets one help.
+  const read = isTime(codec)
+    ? sql`CAST(${column} AS DATETIME(6)) - INTERVAL MICROSECOND(${column}) % 1000 MICROSECOND`
+    : sql`${numberText(column)} + 0e0`
+  const end = (operator: "<=" | ">="): Sql => {
+    const isBeyond = (a: Wire, b: Wire): boolean =>
+      (binding.convert(a) ?? 0) < (binding.convert(b) ?? 0) === (operator === ">=")
+    const get = (bindings: Bindings): Wire =>
+      operand.get(bindings).reduce<Wire>((last, wire) => (last === null || isBeyond(wire, last) ? wire : last), null)
+    return compare(value, operator, { ...operand, get }, false)
+  }
+  return sql`(${end(">=")} AND ${end("<=")} AND ${read} IN (${list}))`
+}
+
+/** A backslash means one thing or another by `sql_mode`, so patterns escape with `!`. */
+const likePattern = (pattern: string): string =>
+  translateLike(pattern, { "%": "%", _: "_" }, (character) => ("%_!".includes(character) ? `!${character}` : character))
+
+export const like = (given: Value, pattern: Argument<string>, ignoreCase: boolean): Sql => {
+  const { sql: value } = given
+  const exact = (text: Sql): Sql => {
+    const converted = sql`CONVERT(${text} USING utf8mb4) COLLATE utf8mb4_bin`
+    return ignoreCase ? sql`LOWER(${converted})` : converted
+  }
+  const test = sql`${exact(value)} LIKE ${exact((bindings) => likePattern(pattern.get(bindings)))} ESCAPE '!'${given.type === undefined ? "" : zoneOf(given)}`
+  if (ignoreCase || !isName(value)) return test
+  // An index has the column's own collation. It can find the pattern's start, as far as every character set has it.
+  const start: Parameter = (bindings) => `${/^[ #-$&-[\]^`-~]*/.exec(pattern.get(bindings))?.[0]}%`
+  return sql`(${value} LIKE ${start} AND ${test})`
+}
+
+const isBinary = ({ collation = "" }: SqlType): boolean => collation.endsWith("_bin")
+
+const isUnicode = ({ characterSet = "" }: SqlType): boolean => /^(utf|ucs)/.test(characterSet)
+
+/** Which of two columns' collations the server compares them by. `undefined` if it refuses to choose. */
+const prevailing = (one: Value, other: Value): Value | undefined => {
+  const beats = ({ type: own }: Value, { type: rival }: Value): boolean => {
+    if (own === undefined || rival === undefined) return true
+    if (own.characterSet === rival.characterSet) {
+      return own.collation === rival.collation || (isBinary(own) && !isBinary(rival))
+    }
+    const isWider = own.characterSet === "utf8mb4" && /^utf8(mb3)?$/.test(rival.characterSet ?? "")
+    return isWider || (isUnicode(own) && !isUnicode(rival)) || rival.characterSet === "ascii"
+  }
+  return beats(one, other) ? one : beats(other, one) ? other : undefined
+}
+
+const spelling = ({ sql: value }: Value): Sql => sql`CAST(CONVERT(${value} USING utf8mb4) AS BINARY)`
+
+export const matches: Dialect["matches"] = (target, owner) => {
+  const isBytes = [target, owner].some(({ type }) => type?.holds.kind === "bytes" || type?.holds.kind === "time")
+  if (!isBytes && isMixed(target, owner, ({ type }) => isText(type))) {
+    // These match as their text, where the server would take '13 apples' for 13. The first test is for an index.
+    const isNumber = target.type?.base !== "uuid" && !target.type?.base.startsWith("inet")
+    const near = isText(target.type)
+      ? inCharacterSet(target, owner.sql)
+      : isNumber
+        ? sql`CAST(${owner.sql} AS ${anyDecimal})`
+        : owner.sql
+    return sql`${target.sql} = ${near} AND ${spelling(target)} = ${spelling(owner)}`
+  }
+  if (!isText(target.type) || !isText(owner.type))
+    return sql`${target.sql} = ${owner.sql}${[target, owner].map(zoneOf)}`
+  const winner = prevailing(target, owner)
+  if (winner === undefined) {
+    const message =
+      `Its collation, ${target.type.collation}, cannot be compared with ${owner.type.collation}, which ${pathOf(owner)} has. ` +
+      "Give both columns one collation."
+    throw unsupported(pathOf(target), message)
+  }
+  // A key that was sent is text of no particular column, so it is given the collation that a join would have.
+  const isSame = target.type.collation === owner.type.collation
+  const key =
+    owner.form === "key" && !isSame ? [inCharacterSet(winner, owner.sql), relies(target), relies(owner)] : owner.sql
+  return sql`${target.sql} = ${key}${isSame ? "" : noSubqueryCache}`
+}

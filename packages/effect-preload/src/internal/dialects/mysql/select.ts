@@ -1,0 +1,68 @@
+/** How each type is selected. Times, decimals and JSON travel as text, whatever the driver's settings. */
+import type { SqlType } from "../../sql/database.ts"
+import type { Cell, Value } from "../../sql/dialect.ts"
+import { type Sql, sql } from "../../sql/text.ts"
+import { isNumeric } from "../../values/codec.ts"
+import type { Wire } from "../../values/wire.ts"
+import { inUtc } from "./settings.ts"
+
+/** Whether a type is one of characters. */
+export const isText = (type: SqlType | undefined): type is SqlType & { readonly characterSet: string } =>
+  type?.characterSet !== undefined && type.characterSet !== "binary"
+
+export const isInteger = (type: SqlType | undefined): boolean => type !== undefined && /int$|^year$/.test(type.base)
+
+/** The setting that a value's column needs to be read and compared in UTC. */
+export const zoneOf = ({ type }: Value): Sql =>
+  type === undefined || type.base === "timestamp" || type.base === "datetime" ? inUtc : ""
+
+/** The number in a BIT column, and any other value as it is. */
+export const unpacked = (value: Sql): Sql => sql`COALESCE(${value}, CAST(NULL AS UNSIGNED))`
+
+/** A number of any type as text. That of a FLOAT has six digits, so it stands only if it reads back as the same FLOAT. */
+export const numberText = (value: Sql): Sql =>
+  sql`CAST(IF(CAST(GREATEST(-3e38, LEAST(3e38, CONCAT(${value}) + 0e0)) AS FLOAT) = ${value}, CONCAT(${value}), CONCAT(${unpacked(value)})) AS CHAR)`
+
+/** The same rule for the double that equals a FLOAT. */
+const asWritten = (float: number): number => {
+  const short = Number(float.toPrecision(6))
+  return Math.fround(short) === float ? short : float
+}
+
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
+
+/** Bytes that are not UTF-8 stay bytes, which a field of text refuses. */
+const asText = (given: Wire): Wire => {
+  try {
+    return given instanceof Uint8Array ? utf8.decode(given) : given
+  } catch {
+    return given
+  }
+}
+
+const text = (value: Sql): Cell => ({ sql: sql`CAST(${value} AS CHAR)` })
+
+/** The general form, for a value whose type cannot be learnt. */
+const selectAny = ({ codec, sql: value }: Value): Cell => {
+  if (codec.kind === "bytes" || codec.kind === "boolean") return { sql: value }
+  if (codec.kind === "number") return { sql: numberText(value) }
+  return text([codec.kind === "integer" || codec.kind === "bigint" ? unpacked(value) : value, inUtc])
+}
+
+export const select = (value: Value): Cell => {
+  const { codec, sql: column, type } = value
+  if (type === undefined || codec.kind === "bytes") return selectAny(value)
+  if (type.base === "bit") return text(sql`${column} + 0`)
+  if (type.holds.kind === "bytes")
+    return { sql: column, respell: asText, isUsual: (given) => given instanceof Uint8Array }
+  if (type.base === "float" && codec.kind === "number") return { sql: numberText(column) }
+  if (type.base === "double" && codec.kind === "number") {
+    return { sql: column, isUsual: (given) => typeof given === "number" && asWritten(given) === given }
+  }
+  if (isInteger(type) && type.base !== "bigint" && (isNumeric(codec) || codec.kind === "boolean")) {
+    return { sql: column, isUsual: Number.isInteger }
+  }
+  // The driver parses a LONGTEXT that MariaDB calls JSON.
+  if (isText(type) && type.base !== "longtext") return { sql: column, isUsual: (given) => typeof given === "string" }
+  return text([column, zoneOf(value)])
+}

@@ -1,0 +1,102 @@
+/**
+ * Notices that a column's type is no longer the one that was looked up. A statement that was compiled for the old type
+ * fails, or its result is of another type than was expected. The library then looks again, and if the table has
+ * changed, the query starts over.
+ */
+import * as Effect from "effect/Effect"
+import type { SqlError } from "effect/sql/SqlError"
+import { DecodeFailed, QueryError } from "../../QueryError.ts"
+import { failure, unsupported } from "../errors.ts"
+import type { TableModel } from "../model/tableModel.ts"
+import type { Received } from "../sql/dialect.ts"
+import { misfit, schemaSource } from "../sql/fit.ts"
+import type { Statement } from "../sql/statement.ts"
+import type { Rows } from "../values/wire.ts"
+import { type Bound, send } from "./client.ts"
+import { type Caller, haveChanged, type Known } from "./typeStore.ts"
+
+/** The column types that a query runs with. */
+export interface Typed {
+  readonly tables: ReadonlyArray<TableModel>
+  readonly known: ReadonlyArray<Known>
+  /** Ends the text of each of its statements. */
+  readonly mark: string
+}
+
+type Failure = SqlError | QueryError
+
+/** Whether a result is of the types that its statement expects. The first value of each column speaks for the rest. */
+const isAsExpected = ({ cells }: Statement, { rows, typeIds }: Received): boolean =>
+  cells.every(({ isUsual, typeId }, position) => {
+    if (typeId !== undefined && typeIds?.[position] !== typeId) return false
+    const row = isUsual && rows.find((each) => each[position] !== null)
+    return isUsual === undefined || row === undefined || isUsual(row[position])
+  })
+
+const asWires = ({ cells }: Statement, { rows }: Received): Rows => {
+  cells.forEach(({ respell }, position) => {
+    if (respell === undefined) return
+    for (const row of rows) if (row[position] !== null) row[position] = respell(row[position])
+  })
+  return rows as Rows
+}
+
+/** Sends a statement, and gives its rows as wire values once it is sure of their types. */
+export const sendChecked = (
+  caller: Caller,
+  { known, tables }: Typed,
+  statement: Statement,
+  bound: Bound
+): Effect.Effect<Rows, Failure> =>
+  Effect.flatMap(send(caller, bound, statement.typed), (received) => {
+    const isSure = !statement.undescribed && isAsExpected(statement, received)
+    // SQLite keeps any value in any column, so an odd one need not mean a change. That is asked only once.
+    if (isSure || known.every(({ cleared }) => cleared.has(statement)))
+      return Effect.succeed(asWires(statement, received))
+    return Effect.flatMap(haveChanged(caller, tables, known), (changed) => {
+      if (changed) {
+        return Effect.fail(unsupported(tables[0].name, "The columns' types changed while the query ran. Run it again."))
+      }
+      if (!statement.typed) for (const { cleared } of known) cleared.add(statement)
+      return Effect.succeed(asWires(statement, received))
+    })
+  })
+
+/** Failures that a changed type can cause. The drivers class most errors about values as unknown. */
+const suspect = new Set([
+  "SqlSyntaxError",
+  "UnknownError",
+  "DecodeFailed",
+  "InvalidSpec",
+  "InvalidCursor",
+  "Unsupported"
+])
+
+/** Adds the column's type, and a field that fits it, to a failure that its field cannot help. */
+const withColumnType = ({ dialect }: Caller, { known, tables }: Typed, error: Failure): Failure => {
+  if (!(error instanceof QueryError) || error.reason._tag !== "DecodeFailed") return error
+  const { column: name, key, message, path, table } = error.reason
+  const index = tables.findIndex((each) => each.name === table)
+  const field = tables[index]?.fields.get(name)
+  const isIt = (column: { readonly name: string }): boolean =>
+    dialect.foldColumn(column.name) === dialect.foldColumn(field?.column ?? "")
+  const column = known[index]?.types.columns.find(isIt)
+  if (!field || !column || misfit(dialect.family, field.codec, column.holds)?._tag !== "Type") return error
+  const fuller = `${message} The column is ${column.type}, which ${schemaSource(column.holds)} reads.`
+  return failure(new DecodeFailed({ path, table, column: name, key, message: fuller }))
+}
+
+/** Runs `again` if a failure came of types that are out of date, and otherwise gives the failure. */
+export const recover = <A>(
+  caller: Caller,
+  typed: Typed | undefined,
+  error: Failure,
+  again: Effect.Effect<A, Failure> | undefined
+): Effect.Effect<A, Failure> => {
+  if (typed === undefined || !suspect.has(error.reason._tag)) return Effect.fail(error)
+  // A failure ends a transaction on PostgreSQL, and the lookup then fails too.
+  const changed = Effect.orElseSucceed(haveChanged(caller, typed.tables, typed.known), () => false)
+  return Effect.flatMap(changed, (isOutdated) =>
+    isOutdated && again !== undefined ? again : Effect.fail(withColumnType(caller, typed, error))
+  )
+}
