@@ -13,8 +13,10 @@ const quick = {
     "test/{drift,properties,support}/**",
     "test/{editor,types}.test.ts",
     "test/databases/{deployments,postgres}.test.ts",
+    "test/client-specs/fuzz.test.ts",
     "test/faults/server.test.ts",
-    "test/queries/{chinook,scale}.test.ts"
+    "test/queries/{chinook,generated-additions,scale}.test.ts",
+    "test/schema-cache/{lookups,migrations,recovery,tenants}.test.ts"
   ],
   testNamePattern: /^(?!.*a chain 5,000 deep)/
 }

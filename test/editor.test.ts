@@ -71,7 +71,7 @@ describe("an editor", { timeout: 120_000 }, () => {
     ['db.posts.withoutColumns({ tags: { columns: ["|"] } })', "id label"],
     [
       "db.posts.preload({ tags: { limit: 1, | } })",
-      "columns compute from include offset omit orderBy recurse through where"
+      "add columns compute from include offset omit orderBy recurse through where"
     ],
     ["db.users.preload({ posts: { include: { latest: { include: { | } } } } })", "author host hostsPosts post"],
     ['db.users.preload({ posts: { include: { tags: { through: ["|"] } } } })', "note postId tagId weight"],

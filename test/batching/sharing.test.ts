@@ -201,9 +201,12 @@ awkwardSuite(databases, "shared statements", (base, database) => {
   if (isPostgres) {
     it.effect("a key that the database refuses fails only its own caller", () =>
       Effect.gen(function* () {
-        const { accounts } = catalogOf(Schema.String, Schema.String)
-        const [bad, good] = yield* together([Effect.flip(accounts.find("x")), accounts.find("1")])
-        expect([bad._tag, good.name]).toEqual(["SqlError", "name 1"])
+        yield* createTable("spans", { length: { pg: "interval" } }, [["1 day"]])
+        const { spans } = Catalog.make([
+          Table.make("spans", Schema.Struct({ length: Schema.String }), { primaryKey: "length" })
+        ])
+        const [bad, good] = yield* together([Effect.flip(spans.find("x")), spans.find("24:00")])
+        expect([bad._tag, good.length]).toEqual(["SqlError", "1 day"])
       })
     )
   }

@@ -34,13 +34,17 @@ const unfit = [
 describeEach([postgres, pglite], "a value that its column cannot hold", (database) =>
   layer(Layer.provideMerge(Layer.effectDiscard(seed), database.layer()))((it) => {
     it.effect.each(unfit)(
-      "in %s equals no row, and is the client's mistake as a bound or in a cursor",
+      "in %s equals no row or is refused, and is the client's mistake as a bound or in a cursor",
       ([field, value]) =>
         Effect.gen(function* () {
           const where = (operator) =>
             Effect.flatten(decode(`where[${field}][${operator}]=${encodeURIComponent(value)}`))
-          expect(yield* idsOf(where("eq"))).toEqual([])
-          expect(yield* idsOf(where("notIn"))).toEqual([1, 2])
+          if (field === "level") {
+            expect(yield* blameOf(where("eq"))).toEqual([true, "InvalidSpec"])
+          } else {
+            expect(yield* idsOf(where("eq"))).toEqual([])
+            expect(yield* idsOf(where("notIn"))).toEqual([1, 2])
+          }
           expect(yield* blameOf(where("gt"))).toEqual([true, "InvalidSpec"])
 
           const { next } = yield* (yield* decode(`sort=${field}&limit=1`)).page()

@@ -138,7 +138,7 @@ awkwardSuite([postgres, pglite], "what is particular", (it) => {
   it.effect("more values than a statement can bind are refused", () =>
     Effect.gen(function* () {
       const rows = yield* tableOf("timestamptz", Schema.Date, [])
-      const query = rows.where({ OR: upTo(17_000).map(() => ({ v: noon })) })
+      const query = rows.where({ OR: upTo(33_000).map(() => ({ v: noon })) })
       const raised = Effect.provideService(query, Load.Limits, { filterSize: Infinity })
       expect(yield* refusalOf(raised)).toMatchObject({ _tag: "Unsupported" })
     })

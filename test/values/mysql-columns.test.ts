@@ -83,21 +83,29 @@ awkwardSuite([mysql], "MySQL's columns", (it) => {
     })
   }
 
-  test("BINARY as String is refused", function* () {
+  test("BINARY as String is read if it is UTF-8, and otherwise refused", function* () {
     for (const type of ["BINARY(16)", "VARBINARY(16)"]) {
-      const { keyed, rows } = yield* column(type, Text, [new Uint8Array(16).fill(0xfe)])
-      yield* expectUnfit(rows, ["InvalidSpec", "DecodeFailed"], /binary/i, /Uint8Array/)
-      yield* expectUnfit(rows.columns().where({ v: "x" }), ["InvalidSpec"], /binary/i, /Uint8Array/)
-      yield* expectUnfit(keyed().find("x"), ["InvalidSpec"], /binary/i, /Uint8Array/)
-      expect(yield* rows.omit("v")).toEqual([{ id: 1 }])
+      const text = "é".repeat(8)
+      const { keyed, rows } = yield* column(type, Text, [new Uint8Array(16).fill(0xfe), new TextEncoder().encode(text)])
+      yield* expectUnfit(rows, ["DecodeFailed"], /binary/i, /Uint8Array/)
+      expect(yield* rows.where({ v: Op.in([text, "?".repeat(16)]) })).toEqual([{ id: 2, v: text }])
+      expect(yield* keyed().findMany([text, text])).toMatchObject([{ id: 2 }, { id: 2 }])
+      expect(yield* rows.omit("v")).toEqual([{ id: 1 }, { id: 2 }])
     }
   })
 
-  test("enum('0','1') as Boolean is refused", function* () {
-    const { rows } = yield* column("ENUM('0','1')", Schema.Boolean, ["0", "1"])
-    const fits = /Schema\.(Literals|String)/
-    yield* expectUnfit(rows.columns().where({ v: true }), ["InvalidSpec"], /enum/i, fits)
-    yield* expectUnfit(rows, ["InvalidSpec", "DecodeFailed"], /enum/i, fits)
+  test("enum('0','1') as Boolean or as Int goes by its label, and not by its position", function* () {
+    for (const [field, no, yes] of [
+      [Schema.Boolean, false, true],
+      [Schema.Int, 0, 1]
+    ]) {
+      const { keyed, rows } = yield* column("ENUM('0','1')", field, ["0", "1"])
+      expect(yield* pluck("v", rows)).toEqual([no, yes])
+      expect(yield* idsOf(rows.where({ v: yes }))).toEqual([2])
+      expect(yield* idsOf(rows.where({ v: Op.in([no]) }))).toEqual([1])
+      expect([(yield* keyed().find(yes)).id, yield* idsOf(keyed().findMany([yes, no]))]).toEqual([2, [2, 1]])
+      yield* expectOrder(rows, [1, 2])
+    }
   })
 
   test("a fragment that gives text sorts as the number that it is declared to be", function* () {
@@ -105,7 +113,7 @@ awkwardSuite([mysql], "MySQL's columns", (it) => {
     for (const schema of [Schema.Int, Schema.Number, Schema.BigInt, Schema.BigDecimal]) {
       const ranked = rows.compute({ r: { sql: Fragment.sql`json_value(${Fragment.column("v")}, '$.r')`, schema } })
       yield* expectOrder(ranked, [3, 2, 1], "r")
-      expect(yield* ranked.max("r")).toEqual((yield* ranked.find(1)).r)
+      expect(String(yield* ranked.max("r"))).toBe(String((yield* ranked.find(1)).r))
     }
   })
 

@@ -2,7 +2,7 @@
 import { expect } from "@effect/vitest"
 import { Effect, Schema } from "effect"
 import { Fragment, Op } from "effect-preload"
-import { awkwardSuite, execute, idsOf, idsUnder, pagesOf, pluck, reasonOf, select, sqlite } from "../support/index.ts"
+import { awkwardSuite, execute, idsOf, idsUnder, pagesOf, pluck, select, sqlite } from "../support/index.ts"
 import { column, pair } from "./columns.ts"
 
 awkwardSuite([sqlite], "SQLite's columns", (it) => {
@@ -35,11 +35,16 @@ awkwardSuite([sqlite], "SQLite's columns", (it) => {
     ["DATETIME", "12:00:00"]
   ]) {
     // A Julian day begins at noon, so that of noon is a whole number, which a DATETIME column stores as an integer.
-    test(`the Julian day of ${time} in a ${type} column is not read as milliseconds`, function* () {
+    test(`the Julian day of ${time} in a ${type} column is read as that time`, function* () {
       const { name, rows } = yield* column(type, Schema.Date, [null])
       yield* execute(`UPDATE ${name} SET v = julianday('2024-05-03 ${time}')`)
-      expect(yield* reasonOf(rows)).toMatchObject({ _tag: "DecodeFailed", column: "v" })
-      expect(yield* reasonOf(rows.max("v"))).toMatchObject({ _tag: "DecodeFailed" })
+      const v = new Date(`2024-05-03T${time}Z`)
+      expect([yield* pluck("v", rows), yield* rows.max("v")]).toEqual([[v], v])
+      const later = new Date(v.getTime() + 1)
+      for (const matching of [v, Op.gte(v), Op.lt(later), Op.in([v])]) {
+        expect(yield* idsOf(rows.where({ v: matching }))).toEqual([1])
+      }
+      for (const other of [later, Op.gt(v), Op.lt(v)]) expect(yield* idsOf(rows.where({ v: other }))).toEqual([])
     })
   }
 

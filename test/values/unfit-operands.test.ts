@@ -31,6 +31,7 @@ const kinds = {
   "text for a date": [{ pg: "date", mysql: "DATE" }, Text, ["2024-03-01", "2024-03-02"], ["x", "2024-13-01", "2024-02-30"]],
   "text for a timestamp": [{ pg: "timestamp", mysql: "DATETIME" }, Text, ["2024-03-01 10:00:00", "2024-03-02 10:00:00"], ["x", "2024-03-01 25:00:00"]],
   "text for an inet": [{ pg: "inet" }, Text, ["10.0.0.1", "10.0.0.2"], ["x", "10.0.0.256"]],
+  "text for a time of day": [{ pg: "time" }, Text, ["10:00:00", "11:00:00"], ["x", "25:00"]],
   "text beyond latin1": [latin1, Text, ["??", "é"], ["東京"]],
   "text beyond ascii": [{ mysql: "VARCHAR(20) CHARACTER SET ascii" }, Text, ["?", "e"], ["é"]],
   "text beyond utf8mb3": [{ mysql: "VARCHAR(20) CHARACTER SET utf8mb3" }, Text, ["?", "東"], ["😀"]]
@@ -77,6 +78,8 @@ awkwardSuite(databases, "operands that a column cannot hold", (it, { dialect }) 
       }
     })
 
+    // MySQL compares a FLOAT as a DOUBLE, so there such a number is a fair bound.
+    if (dialect === "mysql" && field === Schema.Number) continue
     test(`${name} is refused as a bound`, function* () {
       const { rows } = yield* column(type, field, held)
       for (const value of unfit) {
@@ -157,8 +160,10 @@ awkwardSuite(databases, "operands that a column cannot hold", (it, { dialect }) 
   })
 
   if (dialect !== "sqlite") {
-    test("a sum or an average of a column that is not a number is refused", function* () {
-      const { rows } = yield* column("varchar(20)", Schema.Int, ["9", "10"])
+    test("a sum or an average of text is refused, unless its field is a number", function* () {
+      const numbers = (yield* column("varchar(20)", Schema.Int, ["9", "10"])).rows
+      expect([yield* numbers.sum("v"), yield* numbers.avg("v")]).toEqual([19, 9.5])
+      const { rows } = yield* column("varchar(20)", Text, ["9", "10"])
       for (const query of [
         rows.sum("v"),
         rows.avg("v"),

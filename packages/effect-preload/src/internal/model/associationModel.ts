@@ -13,6 +13,8 @@ export interface Definition {
 }
 
 export interface Hop {
+  /** The association that it belongs to, such as `posts.comments`. */
+  readonly path: string
   readonly owner: TableModel
   readonly ownerKeys: ReadonlyArray<Field>
   readonly targetKeys: ReadonlyArray<Field>
@@ -85,6 +87,14 @@ const makeHop = (
         `${references.length}. Make them agree, with references or with the table's primaryKey.`
     )
   }
+  foreignKey.forEach((field, index) => {
+    const [array, ...others] = [field, references[index]].filter(({ codec }) => codec.element !== undefined)
+    if (array === undefined || others.length > 0) return
+    throw invalid(
+      path,
+      `"${array.name}" is an array, and a key matches as a whole. Keep the pairs in a junction table, or filter with Op.arrayContains.`
+    )
+  })
   let type: Hop["type"]
   if (options.typeKey !== undefined || options.typeValue !== undefined) {
     if (typeof options.typeKey !== "string" || typeof options.typeValue !== "string") {
@@ -93,7 +103,7 @@ const makeHop = (
     type = { field: fieldsNamed(path, child.fields, options.typeKey)[0], value: options.typeValue }
   }
   const [ownerKeys, targetKeys] = referenced === "owner" ? [references, foreignKey] : [foreignKey, references]
-  return { owner, ownerKeys, targetKeys, referenced, type, cacheId: nextCacheId() }
+  return { path, owner, ownerKeys, targetKeys, referenced, type, cacheId: nextCacheId() }
 }
 
 const hopRoute = (target: TableModel, hop: Hop, scope: Input, toOne: boolean): Route => {

@@ -79,6 +79,7 @@ export const findMany = (session: Session, input: unknown): Effect.Effect<Readon
   const given = Array.from(expectList(path, input, "keys"))
   const parts = given.map((key) => keyParts(path, fields, key))
   const hop = {
+    path,
     owner: table,
     ownerKeys: fields,
     targetKeys: fields,
@@ -101,8 +102,8 @@ export const findMany = (session: Session, input: unknown): Effect.Effect<Readon
     const message = `No row has ${keys.length === 1 ? "the key" : `${keys.length} of the keys`} given.`
     return Effect.fail(failure(new NotFound({ path, table: table.name, keys, message })))
   }
-  return Effect.flatMapEager(prepare(session, graph), (run) =>
-    Effect.flatMapEager(columns, (wires) => {
+  return Effect.flatMapEager(columns, (wires) =>
+    Effect.flatMapEager(prepare(session, graph), (run) => {
       const keys = given.map((_, index): WireRow => wires.map((column) => column[index]))
       if (keys.length === 0) return Effect.succeed(noRows)
       return traceNode(run, run.plan, undefined, keys.length, (span) =>

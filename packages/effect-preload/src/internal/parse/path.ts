@@ -5,7 +5,6 @@ import { type Codec, codecOf, orNull } from "../values/codec.ts"
 import type { ComputedValue } from "./compute.ts"
 import { codecOfExpression, type Expression } from "./ir.ts"
 import { associationAt, associationNames, deeper, expectValue, fieldAt, type Location, valueNames } from "./reader.ts"
-// oxlint-disable-next-line import/no-cycle -- A path holds relations, whose filters can hold computed fields.
 import { locationOn, mayBeWithheld, relationOf } from "./relation.ts"
 
 /** The value that a path ends at, if `name` is one. */

@@ -12,6 +12,7 @@ import * as Statement from "effect/sql/Statement"
 import type { TableModel } from "../model/tableModel.ts"
 import type { TableTypes } from "../sql/database.ts"
 import { askerOf, type Connection } from "./client.ts"
+import { namespaceOf } from "./namespace.ts"
 import { traced } from "./telemetry.ts"
 
 /** One table, as a lookup found it. */
@@ -25,8 +26,8 @@ export interface Known {
    * not reuse one that it prepared for the table as it was.
    */
   readonly version: number
-  /** Whether a query has had reason to doubt it. The next one looks again. */
-  doubted: boolean
+  /** The number of the last lookup that found it so. It is 0 if a query has doubted it, and could not look again. */
+  confirmedBy: number
   /** Statements whose doubts a lookup has answered, and that need not raise them again. */
   readonly cleared: WeakSet<object>
 }
@@ -51,6 +52,8 @@ interface Flight {
 }
 
 export class TypeStore {
+  /** How many lookups have been sent. */
+  lookups = 0
   readonly entries = new WeakMap<TableModel, Entry>()
   readonly versions = new Map<string, Versions>()
   /** By transaction, or else by client. A transaction may hold the only connection, so it waits for nobody outside. */
@@ -93,14 +96,16 @@ const versionOf = ({ versions }: TypeStore, table: TableModel, namespace: string
   return version
 }
 
-const remember = (store: TypeStore, table: TableModel, namespace: string, types: TableTypes): Known => {
+const remember = (store: TypeStore, table: TableModel, namespace: string, types: TableTypes, lookup: number): Known => {
   const entry = store.entries.get(table)
   const fingerprint = JSON.stringify([types.columns, types.definition])
   const version = versionOf(store, table, namespace, fingerprint + types.identity)
   const before = entry?.byNamespace.get(namespace) ?? entry?.latest
   const isSame = before?.version === version && before.namespace === namespace
-  const known = isSame ? before : { types, fingerprint, namespace, version, doubted: false, cleared: new WeakSet() }
-  known.doubted = false
+  const known = isSame
+    ? before
+    : { types, fingerprint, namespace, version, confirmedBy: lookup, cleared: new WeakSet() }
+  known.confirmedBy = lookup
   const byNamespace = types.contested ? (entry?.byNamespace ?? new Map()).set(namespace, known) : new Map()
   store.entries.set(table, { latest: known, contested: types.contested, byNamespace })
   return known
@@ -112,10 +117,13 @@ const lookUp = (caller: Caller, tables: ReadonlyArray<TableModel>): Effect.Effec
     name: sqlName,
     columns: Array.from(fields.values(), ({ column }) => column)
   }))
+  const number = ++caller.store.lookups
   const ask = unseen(caller.dialect.lookup(askerOf(caller), names))
   const attributes = { "effect_preload.tables": tables.map(({ name }) => name).join(", ") }
   return Effect.map(caller.traces ? traced("effect-preload.lookup", attributes, () => ask) : ask, (found) => {
-    const known = tables.map((table, index) => remember(caller.store, table, found.namespace, found.tables[index]))
+    const known = tables.map((table, index) =>
+      remember(caller.store, table, found.namespace, found.tables[index], number)
+    )
     return new Map(tables.map((table, index) => [table, known[index]]))
   })
 }
@@ -158,16 +166,17 @@ export const knownNow = (caller: Caller, tables: ReadonlyArray<TableModel>): Rea
   const known: Array<Known> = []
   for (const table of tables) {
     const entry = caller.store.entries.get(table)
-    if (entry === undefined || entry.contested || entry.latest.doubted) return undefined
+    if (entry === undefined || entry.contested || entry.latest.confirmedBy === 0) return undefined
     known.push(entry.latest)
   }
   return needsCheck(caller) ? undefined : known
 }
 
-/** The types of some tables, in their order, as the caller's session sees them. */
+/** The types of some tables, in their order, as the caller's session sees them. Lookups up to `after` do not count. */
 export const learn = Effect.fnUntraced(function* (
   caller: Caller,
-  tables: ReadonlyArray<TableModel>
+  tables: ReadonlyArray<TableModel>,
+  after = 0
 ): Effect.fn.Return<ReadonlyArray<Known>, SqlError> {
   const { dialect, store, transaction } = caller
   const found = new Map<TableModel, Known>()
@@ -177,13 +186,13 @@ export const learn = Effect.fnUntraced(function* (
     const pending = tables.filter((table) => !found.has(table))
     const isAmbiguous = pending.some((table) => store.entries.get(table)?.contested ?? false)
     if (namespace === undefined && dialect.namespace !== undefined && (checks || isAmbiguous)) {
-      namespace = (yield* unseen(askerOf(caller)(dialect.namespace)))[0][0]
+      namespace = yield* namespaceOf(unseen(askerOf(caller)(dialect.namespace)))
     }
     for (const table of pending) {
       const entry = store.entries.get(table)
       const known = entry?.contested ? entry.byNamespace.get(namespace ?? "\0") : entry?.latest
       const isElsewhere = checks && table.sqlSchema === undefined && known?.namespace !== namespace
-      if (known !== undefined && !known.doubted && !isElsewhere) found.set(table, known)
+      if (known !== undefined && known.confirmedBy > after && !isElsewhere) found.set(table, known)
     }
     const missing = tables.filter((table) => !found.has(table))
     if (missing.length === 0) break
@@ -193,13 +202,16 @@ export const learn = Effect.fnUntraced(function* (
   return tables.flatMap((table) => found.get(table) ?? [])
 })
 
-/** Looks again at tables that a query has used, and says whether any has changed. If the lookup fails, they stay in doubt. */
+/**
+ * Looks again at tables that a query has used, and says whether any has changed. Other queries carry on meanwhile. If
+ * the lookup fails, as it does in a transaction that a failure has ended, the next query makes it.
+ */
 export const haveChanged = (
   caller: Caller,
   tables: ReadonlyArray<TableModel>,
   used: ReadonlyArray<Known>
 ): Effect.Effect<boolean, SqlError> =>
-  Effect.suspend(() => {
-    for (const known of used) known.doubted = true
-    return Effect.map(learn(caller, tables), (now) => now.some(({ version }, index) => version !== used[index].version))
-  })
+  Effect.suspend(() => learn(caller, tables, caller.store.lookups)).pipe(
+    Effect.onError(() => Effect.sync(() => used.forEach((known) => (known.confirmedBy = 0)))),
+    Effect.map((now) => now.some(({ version }, index) => version !== used[index].version))
+  )

@@ -8,6 +8,7 @@
 import type { Effect } from "effect/Effect"
 import type { Statement } from "effect/sql/Statement"
 import type { SqlError } from "effect/sql/SqlError"
+import type { Hop } from "../model/associationModel.ts"
 import type { Containment } from "../operator.ts"
 import type { AggregateName, Comparison, Lock } from "../parse/ir.ts"
 import type { Codec } from "../values/codec.ts"
@@ -116,11 +117,8 @@ export interface Dialect {
   readonly key: (part: KeyPart<Wire>) => Sql
   /** The same for a list of keys. */
   readonly keys: (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: string) => KeyTable
-  /**
-   * Whether a row of the target belongs to an owner, by one part of their keys. An index on the target must serve it.
-   * `referenced` is the side that the foreign key points at.
-   */
-  readonly matches: (target: Value, owner: Value, referenced: "owner" | "target") => Sql
+  /** Whether a row of the target belongs to an owner, by one part of their keys. An index on the target must serve it. */
+  readonly matches: (target: Value, owner: Value, hop: Pick<Hop, "path" | "referenced">) => Sql
   /**
    * For columns in which equal keys are identical, so that JavaScript can tell whose a row is: the test for a list of
    * keys, and the spelling that the database has for a key. `undefined` for other columns.

@@ -1,6 +1,7 @@
 /** Whether a field's Schema can decode what its column's type holds, and which Schema would. */
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
+import { literal } from "../literal.ts"
 import { present } from "../values/ast.ts"
 import { type Codec, codecOf } from "../values/codec.ts"
 import type { Database, Holds } from "./database.ts"
@@ -101,7 +102,7 @@ export const schemaSource = (holds: Holds, nameOf?: (holds: Enum) => string | un
     case "uuid":
       return "Schema.String.check(Schema.isGUID())"
     case "enum":
-      return nameOf?.(holds) ?? `Schema.Literals([${holds.labels.map((label) => JSON.stringify(label)).join(", ")}])`
+      return nameOf?.(holds) ?? `Schema.Literals([${holds.labels.map(literal).join(", ")}])`
     case "array":
       return `Schema.Array(${nullableSource(holds.element, nameOf)})`
     default:

@@ -28,7 +28,7 @@ export const linkConditions = (
 ): ReadonlyArray<Sql> => {
   const { dialect } = compiler
   const conditions = hop.ownerKeys.map((field, index) =>
-    dialect.matches(target.column(hop.targetKeys[index]), owner.column(field), hop.referenced)
+    dialect.matches(target.column(hop.targetKeys[index]), owner.column(field), hop)
   )
   if (hop.type === undefined || typeSlot === undefined) return conditions
   const type = (hop.referenced === "owner" ? target : owner).column(hop.type.field)

@@ -8,6 +8,7 @@ import { isNumeric, isTime } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
 import { bound, type Convert, isMixed, pathOf } from "../binding.ts"
 import { jsonList, translateLike } from "../emulation.ts"
+import { prevailing } from "./collations.ts"
 import { normalized } from "./json.ts"
 import {
   anyDecimal,
@@ -122,26 +123,9 @@ export const like = (given: Value, pattern: Argument<string>, ignoreCase: boolea
   return sql`(${value} LIKE ${start} AND ${test})`
 }
 
-const isBinary = ({ collation = "" }: SqlType): boolean => collation.endsWith("_bin")
-
-const isUnicode = ({ characterSet = "" }: SqlType): boolean => /^(utf|ucs)/.test(characterSet)
-
-/** Which of two columns' collations the server compares them by. `undefined` if it refuses to choose. */
-const prevailing = (one: Value, other: Value): Value | undefined => {
-  const beats = ({ type: own }: Value, { type: rival }: Value): boolean => {
-    if (own === undefined || rival === undefined) return true
-    if (own.characterSet === rival.characterSet) {
-      return own.collation === rival.collation || (isBinary(own) && !isBinary(rival))
-    }
-    const isWider = own.characterSet === "utf8mb4" && /^utf8(mb3)?$/.test(rival.characterSet ?? "")
-    return isWider || (isUnicode(own) && !isUnicode(rival)) || rival.characterSet === "ascii"
-  }
-  return beats(one, other) ? one : beats(other, one) ? other : undefined
-}
-
 const spelling = ({ sql: value }: Value): Sql => sql`CAST(CONVERT(${value} USING utf8mb4) AS BINARY)`
 
-export const matches: Dialect["matches"] = (target, owner) => {
+export const matches: Dialect["matches"] = (target, owner, { path }) => {
   const isBytes = [target, owner].some(({ type }) => type?.holds.kind === "bytes" || type?.holds.kind === "time")
   if (!isBytes && isMixed(target, owner, ({ type }) => isText(type))) {
     // These match as their text, where the server would take '13 apples' for 13. The first test is for an index.
@@ -155,14 +139,15 @@ export const matches: Dialect["matches"] = (target, owner) => {
   }
   if (!isText(target.type) || !isText(owner.type))
     return sql`${target.sql} = ${owner.sql}${[target, owner].map(zoneOf)}`
-  const winner = prevailing(target, owner)
-  if (winner === undefined) {
+  const collation = prevailing(target.type.collation ?? "", owner.type.collation ?? "")
+  if (collation === undefined) {
     const message =
-      `Its collation, ${target.type.collation}, cannot be compared with ${owner.type.collation}, which ${pathOf(owner)} has. ` +
+      `The collations of ${pathOf(owner)}, ${owner.type.collation}, and of ${pathOf(target)}, ${target.type.collation}, cannot be compared. ` +
       "Give both columns one collation."
-    throw unsupported(pathOf(target), message)
+    throw unsupported(path, message)
   }
   // A key that was sent is text of no particular column, so it is given the collation that a join would have.
+  const winner = collation === target.type.collation ? target : owner
   const isSame = target.type.collation === owner.type.collation
   const key =
     owner.form === "key" && !isSame ? [inCharacterSet(winner, owner.sql), relies(target), relies(owner)] : owner.sql

@@ -11,7 +11,7 @@ import { comparable, compare, decimal, isEnum, isIn, isLongText, like, matches }
 import { introspect, lookup, namespace } from "./introspect.ts"
 import { hasElements, jsonContains } from "./json.ts"
 import { anyDecimal, key, keys } from "./lists.ts"
-import { isInteger, isText, select, unpacked } from "./select.ts"
+import { isInteger, isText, numberText, select, unpacked } from "./select.ts"
 import * as Settings from "./settings.ts"
 
 /** What a value is sorted by. An ENUM or a SET sorts by its members' positions but compares as text, so it is made text. */
@@ -34,6 +34,7 @@ const aggregate: Dialect["aggregate"] = (name, given, result) => {
   const value = comparable(given)
   const { codec, sql: column, type } = value
   if (name === "min" || name === "max") {
+    if (value.form === "fragment" && codec.kind === "number") return sql`${name}(${numberText(column)} + 0e0)`
     return sql`${name}(${type?.base === "bit" || codec.kind === "boolean" ? unpacked(column) : isEnum(value) ? sql`CONCAT(${column})` : column})`
   }
   // The server would add text as doubles, and take what is no number for 0.

@@ -17,6 +17,7 @@ import { readBoolean, writeDecimal } from "../../values/convert.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import { bound, type Convert, convertAll, decimalOf } from "../binding.ts"
 import { instantOf, isAnyNumber, jsonList, timeText } from "../emulation.ts"
+import { toCharacters } from "./collations.ts"
 import { isInteger, isText, zoneOf } from "./select.ts"
 import { noMerging } from "./settings.ts"
 
@@ -51,6 +52,8 @@ const toDecimal =
       : undefined
   }
 
+const toUuid: Convert = (wire) => (/^[\da-f](?:-*[\da-f]){31}$/i.test(wireText(wire)) ? wire : undefined)
+
 /** How the operands of a value are bound. */
 export interface Binding {
   readonly convert: Convert
@@ -60,12 +63,15 @@ export interface Binding {
 
 export const bindingOf = ({ codec, type }: Value, { whole }: Traits): Binding => {
   const isAbsent = type === undefined
+  // Beside a number, an ENUM would be its position.
+  if (codec.kind === "boolean" && isText(type))
+    return { convert: (wire) => String(Number(readBoolean(wire))), type: undefined }
   if (codec.kind === "boolean") return { convert: (wire) => Number(readBoolean(wire)), type: "BIGINT" }
   if (isTime(codec)) return { convert: toTime, type: "DATETIME(6)" }
   if (type?.holds.kind === "time" && isTextual(codec)) return { convert: toTimeText, type: undefined }
   if (isAbsent ? codec.kind === "number" : type.holds.kind === "float") return { convert: toDouble, type: "DOUBLE" }
   if (isAbsent ? !isAnyNumber(codec) : !(isExactNumber(type) || isInteger(type) || type.base === "bit")) {
-    return { convert: (wire) => (typeof wire === "number" ? String(wire) : wire), type: undefined }
+    return { convert: type?.base === "uuid" ? toUuid : toCharacters(type?.collation), type: undefined }
   }
   if (whole) return { convert: wireText, type: "BIGINT" }
   const isWhole =
@@ -75,7 +81,9 @@ export const bindingOf = ({ codec, type }: Value, { whole }: Traits): Binding =>
 
 /** A field of text has its operands read as numbers or as times only while its column holds those. */
 export const relianceOf = (value: Value, { type }: Binding): Sql => [
-  isTextual(value.codec) && (type !== undefined || value.type?.holds.kind === "time") ? relies(value) : "",
+  isTextual(value.codec) && (type !== undefined || (value.type !== undefined && value.type.characterSet === undefined))
+    ? relies(value)
+    : "",
   value.type === undefined ? "" : zoneOf(value)
 ]
 
@@ -124,7 +132,8 @@ const jsonOf = (value: Value, { convert, type }: Binding, wires: ReadonlyArray<W
 /** A column of JSON_TABLE for values, and how to read it. A column of a given length would cut text silently. */
 const elementOf = (value: Value, { type }: Binding, column: string): readonly [type: string, read: Sql] => {
   if (type !== undefined) return [type, column]
-  if (holdsBytes(value)) return ["LONGTEXT CHARACTER SET ascii", `UNHEX(${column})`]
+  // MariaDB gives UNHEX of a LONGTEXT the length 0.
+  if (holdsBytes(value)) return ["MEDIUMTEXT CHARACTER SET ascii", `UNHEX(${column})`]
   // Unlike a column of text, the result of JSON_UNQUOTE yields to the collation of whatever it meets.
   if (value.type === undefined) return ["JSON", `JSON_UNQUOTE(${column})`]
   return ["LONGTEXT CHARACTER SET utf8mb4", inCharacterSet(value, column)]

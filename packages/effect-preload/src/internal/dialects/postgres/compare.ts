@@ -3,7 +3,6 @@
  * the statement fails if the column has become something else.
  */
 import type { Containment } from "../../operator.ts"
-import { invalid } from "../../errors.ts"
 import type { Comparison } from "../../parse/ir.ts"
 import type { Holds, SqlType } from "../../sql/database.ts"
 import { type Argument, relies, type Traits, type Value } from "../../sql/dialect.ts"
@@ -11,8 +10,9 @@ import { type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { isIntegral, isNumeric, isTextual, isTime, spelledAsText } from "../../values/codec.ts"
 import { readBoolean, readBytes } from "../../values/convert.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
-import { bound, type Convert, convertAll, decimalOf, misfitting, pathOf, toInteger } from "../binding.ts"
+import { bound, type Convert, convertAll, misfitting, toInteger } from "../binding.ts"
 import { anyText, isAmongAnyTimes, isCutToDate, typedBeside } from "./general.ts"
+import { toAddress, toFloat, toJson, toLabel, toNumeric, toText, toTimeOfDay, toUuid } from "./literals.ts"
 import { isPlainText, isVector } from "./select.ts"
 import { following, timeOperand } from "./times.ts"
 
@@ -21,43 +21,6 @@ export const arrayLiteral = (wires: ReadonlyArray<Wire>): string => {
     typeof wire === "number" ? wire : wire === null ? "NULL" : `"${wireText(wire).replace(/[\\"]/g, "\\$&")}"`
   return `{${wires.map(element).join(",")}}`
 }
-
-const toText: Convert = (wire) => (wireText(wire).includes("\0") ? undefined : wireText(wire))
-
-const toJson: Convert = (wire) => (/(?<!\\)(?:\\\\)*\\u(?:0000|d[89a-f])/.test(wireText(wire)) ? undefined : wire)
-
-const isNotFinite = (wire: Wire): boolean => /^\s*([+-]?inf(inity)?|nan)\s*$/i.test(wireText(wire))
-
-const toNumeric: Convert = (wire) => (isNotFinite(wire) || decimalOf(wire) !== undefined ? wireText(wire) : undefined)
-
-const toFloat =
-  (round: (number: number) => number): Convert =>
-  (wire) => {
-    if (isNotFinite(wire)) return wireText(wire)
-    const [decimal, float] = [decimalOf(wire), round(Number(wireText(wire)))]
-    return decimal !== undefined && Number.isFinite(float) && (float !== 0 || decimal.value === 0n)
-      ? wireText(wire)
-      : undefined
-  }
-
-const canonicalUuid = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/
-
-/** The server also reads a uuid in upper case, in braces, and with a hyphen after any four digits or none. */
-export const toUuid: Convert = (wire) => {
-  const text = wireText(wire)
-  if (canonicalUuid.test(text)) return text
-  const digits = text.replace(/^\{(.*)\}$/, "$1").toLowerCase()
-  if (!/^(?:[\da-f]{4}-?){7}[\da-f]{4}$/.test(digits)) return undefined
-  return digits.replaceAll("-", "").replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")
-}
-
-/** A label may have been added since the lookup. The refusal makes the library look again before it gives up. */
-const toLabel =
-  (value: Value, labels: ReadonlyArray<string>): Convert =>
-  (wire) => {
-    if (labels.includes(wireText(wire))) return wireText(wire)
-    throw invalid(pathOf(value), `The operand is not a label of the enum ${value.type?.type}. Give one that is.`)
-  }
 
 /** How the operands of a value are bound. */
 export interface Binding {
@@ -97,7 +60,9 @@ export const bindingOf = (value: Value, traits: Traits, equality: boolean): Bind
   }
   if (codec.kind === "date" || (isNumeric(codec) && !isPlainText(value))) throw misfitting(value, "be compared with")
   if (holds.kind === "uuid") return exact(toUuid, "uuid")
-  if (holds.kind === "enum") return exact(toLabel(value, holds.labels))
+  if (holds.kind === "enum") return exact(toLabel(value, holds.labels, equality))
+  if (base === "inet" || base === "cidr") return exact(toAddress, "inet")
+  if (base === "time" || base === "timetz") return exact(toTimeOfDay, base)
   return { convert: toText, cast: undefined, isLoose: isPlainText(value) }
 }
 

@@ -5,7 +5,8 @@ import { list, type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { isNumeric } from "../../values/codec.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import { bound, type Convert, toInteger } from "../binding.ts"
-import { bare, type Binding, bindingOf, castTo, listOf, scalarOf, toUuid } from "./compare.ts"
+import { bare, type Binding, bindingOf, castTo, listOf, scalarOf } from "./compare.ts"
+import { toUuid } from "./literals.ts"
 import { isPlainText } from "./select.ts"
 
 export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`
@@ -54,6 +55,8 @@ export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: 
   }
 }
 
+const isInteger = ({ type }: Value): boolean => type?.holds.kind === "integer" || type?.holds.kind === "bigint"
+
 /** Types of one family have an `=` between them. */
 const familyOf = ({ type }: Value): string | undefined => {
   if (type === undefined) return undefined
@@ -82,6 +85,8 @@ export const matches: Dialect["matches"] = (target, owner) => {
   const isEnum = target.type?.holds.kind === "enum"
   if (own === other || own === undefined || other === undefined) {
     const [left, right] = [target, owner].map(({ sql: key, type }) => (isEnum && type?.isDomain ? bare(key) : key))
+    // PGlite gives a parameter the type of its column, which may be too narrow for it.
+    if (owner.form === "key" && target.type?.base === "int2" && isInteger(owner)) return sql`${left} = ${right}::int8`
     // A key that was sent as text would go on matching by case, if the columns became citext.
     return sql`${left} = ${right}${owner.form === "key" && isPlainText(target) && isPlainText(owner) ? relies(target) : ""}`
   }
@@ -95,8 +100,6 @@ export const matches: Dialect["matches"] = (target, owner) => {
   const parsed = owner.type?.isDeterministic === false ? undefined : parsedAs(target, text)
   return parsed === undefined ? sql`${target.sql}::text = ${text}` : sql`${target.sql} = ${parsed}`
 }
-
-const isInteger = ({ type }: Value): boolean => type?.holds.kind === "integer" || type?.holds.kind === "bigint"
 
 export const byIdentity: NonNullable<Dialect["byIdentity"]> = (target, owner) => {
   const areUuids = familyOf(target) === "uuid" && familyOf(owner) === "uuid"

@@ -68,10 +68,6 @@ export const selectPortably = (value: Value): Cell => {
   if (holds.kind === "time") return text(iso(column), isTextual(codec) ? asTimeText : undefined)
   if (holds.kind === "float") return selectAny({ ...value, codec: { ...codec, kind: "number" } })
   if (holds.kind === "integer" || holds.kind === "bigint") {
-    // JavaScript matches these keys, and 1.00 would not be 1.
-    if (codec.kind !== "integer" && codec.kind !== "number") {
-      return { ...text(sql`${column}::text`), isUsual: (given) => /^-?\d+$/.test(String(given)) }
-    }
     return { sql: column, padding: base, isUsual: (given) => typeof given === "bigint" || Number.isInteger(given) }
   }
   if (codec.kind === "boolean" || codec.kind === "bytes") {

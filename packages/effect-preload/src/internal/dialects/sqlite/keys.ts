@@ -39,7 +39,7 @@ export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: 
   }
 }
 
-export const matches: Dialect["matches"] = (target, owner, referenced) => {
+export const matches: Dialect["matches"] = (target, owner, { referenced }) => {
   // An integer matches the text that spells it. Only the owner's side is converted, so that an index serves.
   if (hasAffinity(target, "TEXT") && hasAffinity(owner, "INTEGER")) {
     return sql`${target.sql} = CAST(${owner.sql} AS TEXT)`

@@ -4,9 +4,8 @@ import { isPlain } from "../../input.ts"
 import type { Field, TableModel } from "../../model/tableModel.ts"
 import { decodedType, expectation, isNumeric } from "../../values/codec.ts"
 import { type Database, findColumn, type SqlColumn, type SqlTable } from "../../sql/database.ts"
-import { schemaSource } from "../pull/schemas.ts"
+import { schemaSource, misfit } from "../../sql/fit.ts"
 import { unitNames, unitOfDefault } from "../timeUnits.ts"
-import { misfit } from "../../sql/fit.ts"
 
 /** Whether the table's scope may keep out the values that a field has no place for. A subtype's always may. */
 export const isNarrowed = (table: TableModel, field: Field): boolean =>

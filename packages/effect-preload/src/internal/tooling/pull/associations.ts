@@ -1,7 +1,8 @@
 /** Turns links into the associations that they imply, each with the names that would suit it. */
 import * as Arr from "effect/Array"
 import { isUnique } from "../../sql/database.ts"
-import { group, literal, property } from "./javascript.ts"
+import { literal } from "../../literal.ts"
+import { group, property } from "./javascript.ts"
 import { type Link, same } from "./links.ts"
 import { meaningOf, type Step } from "./previous.ts"
 import { type Entity, fieldList, fieldNames } from "./tables.ts"

@@ -1,13 +1,7 @@
 /** Writes JavaScript. Whatever came from the database goes through `literal`, or has been made an identifier. */
+import { literal } from "../../literal.ts"
 
 const width = 120
-
-/** A string literal. Characters that cannot be seen, or that reorder what is shown, are written by their codes. */
-export const literal = (text: string): string =>
-  JSON.stringify(text).replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`
-  )
 
 export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)
 

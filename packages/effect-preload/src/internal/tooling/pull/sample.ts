@@ -5,7 +5,7 @@
 import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { Database, Holds, SqlColumn, SqlTable } from "../../sql/database.ts"
-import { schemaSource } from "./schemas.ts"
+import { schemaSource } from "../../sql/fit.ts"
 import { isolated, sampleSize, storedRows } from "./storedRows.ts"
 
 const text: Holds = { kind: "text" }

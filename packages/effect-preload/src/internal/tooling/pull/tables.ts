@@ -2,7 +2,8 @@
 import * as Schema from "effect/Schema"
 import { makeTable } from "../../model/tableModel.ts"
 import type { SqlColumn, SqlTable } from "../../sql/database.ts"
-import { block, group, isIdentifier, literal, oneOrMore, property } from "./javascript.ts"
+import { literal } from "../../literal.ts"
+import { block, group, isIdentifier, oneOrMore, property } from "./javascript.ts"
 import type { Previous, PreviousTable } from "./previous.ts"
 import { camelCase, makeNamer, type Namer, reservedKeys } from "./words.ts"
 
