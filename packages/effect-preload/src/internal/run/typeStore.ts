@@ -7,6 +7,8 @@
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import type { SqlError } from "effect/sql/SqlError"
 import * as Statement from "effect/sql/Statement"
 import type { TableModel } from "../model/tableModel.ts"
@@ -48,7 +50,7 @@ interface Versions {
 interface Flight {
   readonly tables: Set<TableModel>
   sent: boolean
-  readonly done: Deferred.Deferred<void>
+  readonly done: Deferred.Deferred<Exit.Exit<ReadonlyMap<TableModel, Known>, SqlError>>
 }
 
 export class TypeStore {
@@ -150,11 +152,14 @@ const lookUpOnce = (
       flight.sent = true
       return lookUp(caller, [...flight.tables])
     })
-    const land = Effect.suspend(() => {
+    // The lookup has a fiber of its own, so that the queries go on in the order in which they came.
+    const flying = Effect.onExit(restore(Effect.andThen(Effect.yieldNow, send)), (exit) => {
       flights.delete(owner)
-      return Deferred.succeed(flight.done, undefined)
+      return Deferred.succeed(flight.done, exit)
     })
-    return Effect.ensuring(restore(Effect.andThen(Effect.yieldNow, send)), land)
+    return Effect.flatMap(Effect.forkChild(flying, { startImmediately: true, uninterruptible: true }), (fiber) =>
+      Effect.onInterrupt(restore(Effect.flatten(Deferred.await(flight.done))), () => Fiber.interrupt(fiber))
+    )
   })
 
 /** MySQL's prepared statements stay in the database that they were made in, and a transaction may have changed it. */

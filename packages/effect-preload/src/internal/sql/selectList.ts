@@ -72,7 +72,8 @@ export const selectList = (
 ): Sql => {
   const names = new Set<string>()
   const labelled = cells.map(({ sql }, index): Sql => {
-    if (!needsNames) return sql
+    // mysql2 refuses a result that has a column named as a property of every object, such as `__proto__`.
+    if (!needsNames) return typeof sql === "string" && sql.endsWith("__`") ? `${sql} AS c${index}` : sql
     const name = typeof sql === "string" ? /^"\w+"\."([a-z_]\w{0,60})"$/i.exec(sql)?.[1] : undefined
     if (name === undefined || names.has(name) || /^(c\d+|__proto__)$/.test(name)) return [sql, ` AS c${index}`]
     names.add(name)

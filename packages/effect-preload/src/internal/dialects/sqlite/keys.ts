@@ -18,6 +18,7 @@ const asKept = ({ keys, value }: KeyPart<unknown>, key: Sql): Sql => {
   if (isTime(codec) && origin !== undefined) {
     return once(key, (name) => asStored(name, tableName({ quote }, origin.table), quote(origin.column.name)))
   }
+  if (hasAffinity(value, "TEXT") && codec.kind !== "bytes" && codec.kind !== "text") return sql`CAST(${key} AS TEXT)`
   return keys.whole && hasAffinity(value, "INTEGER") ? sql`CAST(${key} AS INTEGER)` : key
 }
 
