@@ -36,10 +36,28 @@ export type Strategy = "auto" | "single" | "separate"
 export const Strategy: Context.Reference<Strategy> = Settings.Strategy
 
 /**
- * Whether concurrent queries may share statements: `true` by default. They only ever do when they run with the very
- * same services. `false` turns sharing off. A string is a partition, which shares only with the same string.
+ * Whether concurrent queries may share statements: `true` by default. `ShareBy` says which of their services
+ * must be the same. `false` turns sharing off. A string is a partition, which shares only with the same string.
  */
 export const Sharing: Context.Reference<boolean | string> = Settings.Sharing
+
+/**
+ * The services that must be the same for two queries to share a statement: `"all"` by default. In a server each request
+ * has services of its own, so list those that a statement depends on, such as the tenant that an `onAcquire` hook reads.
+ * The client, the transaction and the statement transformer are always compared. A shared statement that uses any other
+ * service of yours dies, with a message that names it.
+ *
+ * @example
+ * ```ts
+ * import { Context, Layer } from "effect"
+ * import { Load } from "effect-preload"
+ *
+ * class Tenant extends Context.Service<Tenant, string>()("app/Tenant") {}
+ *
+ * export const SharingLive = Layer.succeed(Load.ShareBy, [Tenant])
+ * ```
+ */
+export const ShareBy: Context.Reference<"all" | ReadonlyArray<Context.Key<any, any>>> = Settings.ShareBy
 
 /**
  * The transactions that `snapshot` began, since MySQL cannot be asked for a transaction's level. Each holds its client's

@@ -21,6 +21,13 @@ export const attemptEager = <A, E, R>(evaluate: () => Effect.Effect<A, E, R>): E
 export const attempt = <A, E, R>(evaluate: () => Effect.Effect<A, E, R>): Effect.Effect<A, E | QueryError, R> =>
   Effect.suspend(() => attemptEager(evaluate))
 
+/** Maps a value, at once if it is in hand, by a function that may throw `QueryError`. */
+export const mapAttempt = <A, B, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  map: (value: A) => B
+): Effect.Effect<B, E | QueryError, R> =>
+  Effect.flatMapEager(effect, (value) => attemptEager(() => Effect.succeed(map(value))))
+
 const longestName = 100
 const mostListed = 20
 

@@ -35,7 +35,7 @@ const hashOf = (value: unknown, seed: number): number => {
   return mix(hash, hash >>> 15)
 }
 
-const isSame = (a: unknown, b: unknown): boolean => {
+export const isSame = (a: unknown, b: unknown): boolean => {
   if (a === b) return true
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false
   if (Array.isArray(a) || Array.isArray(b)) {

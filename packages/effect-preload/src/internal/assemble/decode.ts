@@ -1,4 +1,4 @@
-/** Decodes rows a column at a time, each column by its field's Schema. */
+/** Decodes the fields that need their Schema's parser, a column at a time, and says why a value does not fit. */
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SchemaJITCompiler from "effect/schema/SchemaJITCompiler"
@@ -38,29 +38,11 @@ const compileOptional = ({ schema, whenNull }: Codec): Decode => {
     )
 }
 
-/** What a codec's `read` returns has passed the whole test of these Schemas, so only NULL is left to refuse. */
-const provenByReading = new Set<SchemaAST.AST>(
-  [Schema.String, Schema.Int, Schema.Number, Schema.BigInt, Schema.Boolean, Schema.Date].map(({ ast }) => ast)
-)
-
-const isProven = (ast: SchemaAST.AST): boolean => {
-  if (ast._tag !== "Union" || ast.checks !== undefined || ast.encoding !== undefined) return provenByReading.has(ast)
-  const others = ast.types.filter((type) => type !== Schema.Null.ast)
-  return others.length === 1 && provenByReading.has(others[0])
-}
-
 const decoderOf = (codec: Codec): Decode => {
   let decode = decoders.get(codec)
   if (decode === undefined) {
     const { schema, whenNull } = codec
-    if (whenNull === "absent" || SchemaAST.isOptional(schema.ast)) {
-      decode = compileOptional(codec)
-    } else if (isProven(schema.ast)) {
-      const refuse = (values: Column): ReturnType<Decode> => compile(schema)(values)
-      decode = (values) => (whenNull === undefined && values.includes(null) ? refuse(values) : Effect.succeed(values))
-    } else {
-      decode = compile(schema)
-    }
+    decode = whenNull === "absent" || SchemaAST.isOptional(schema.ast) ? compileOptional(codec) : compile(schema)
     decoders.set(codec, decode)
   }
   return decode
@@ -89,6 +71,26 @@ const decodeFailed = (
   return failure(new DecodeFailed({ path: `${path}.${name}`, table, column: name, key, message }))
 }
 
+const isNull = "is NULL. Make its Schema nullable, with Schema.NullOr"
+
+const whyUnfit = ({ fix = "Mend the row, or declare the field as its column is", message }: Unfit): string =>
+  `${message}. ${fix}`
+
+/** The failure for the first plain field of a row that cannot be read. */
+export const unreadable = (path: string, layout: Layout, row: WireRow): Error => {
+  for (const property of layout.properties) {
+    const { codec, position } = property
+    try {
+      if (row[position] !== null) codec.read(row[position])
+      else if (codec.whenNull === undefined) return decodeFailed(path, layout, property, row, isNull)
+    } catch (error) {
+      if (error instanceof Unfit) return decodeFailed(path, layout, property, row, whyUnfit(error))
+      throw error
+    }
+  }
+  return new Error("effect-preload: a row failed to build, though each of its values can be read")
+}
+
 const failedIndex = (issue: SchemaIssue.Issue): number =>
   issue._tag === "Pointer" ? Number(issue.path[0]) : issue._tag === "Composite" ? failedIndex(issue.issues[0]) : 0
 
@@ -104,19 +106,19 @@ const decodeColumn = (
     const row = rows[failedIndex(issue)]
     const why =
       row[position] === null && codec.whenNull === undefined
-        ? "is NULL. Make its Schema nullable, with Schema.NullOr"
+        ? isNull
         : `does not fit its Schema, which expects ${expectation(codec.declared.ast)}. Mend the row, or widen the Schema`
     return decodeFailed(path, layout, property, row, why)
   })
 }
 
-/** A column of decoded values for each of a layout's properties. */
+/** A column of decoded values for each of some properties of a layout. */
 export const decodeColumns = (
   path: string,
   layout: Layout,
+  properties: ReadonlyArray<Property>,
   rows: Rows
 ): Effect.Effect<ReadonlyArray<Column>, QueryError> => {
-  const { properties } = layout
   const columns = properties.map(() => new Array<unknown>(rows.length))
   let index = 0
   let at = 0
@@ -132,8 +134,7 @@ export const decodeColumns = (
     }
   } catch (error) {
     if (!(error instanceof Unfit)) return Effect.die(error)
-    const why = `${error.message}. ${error.fix ?? "Mend the row, or declare the field as its column is"}`
-    return Effect.fail(decodeFailed(path, layout, properties[at], rows[index], why))
+    return Effect.fail(decodeFailed(path, layout, properties[at], rows[index], whyUnfit(error)))
   }
   return allEager(properties.map((property, column) => decodeColumn(path, layout, property, rows, columns[column])))
 }

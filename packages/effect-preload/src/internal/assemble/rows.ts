@@ -2,12 +2,14 @@
 import * as Effect from "effect/Effect"
 import * as SchemaAST from "effect/SchemaAST"
 import { type QueryError, UnknownType } from "../../QueryError.ts"
-import { failure } from "../errors.ts"
+import { failure, mapAttempt } from "../errors.ts"
 import type { Field } from "../model/tableModel.ts"
-import type { Layout, NodePlan } from "../plan/planner.ts"
-import { type Rows, type Wire, type WireRow, wireText } from "../values/wire.ts"
-import { decodeColumns, keyOf, rowLabel } from "./decode.ts"
-import { type Column, looseMaker, maker, type Maker, type ResultRow } from "./objects.ts"
+import type { Layout, NodePlan, Property } from "../plan/planner.ts"
+import { Unfit } from "../values/convert.ts"
+import { noRows, type Rows, type Wire, type WireRow, wireText } from "../values/wire.ts"
+import { type Builder, builderFor, type Key } from "./builder.ts"
+import { decodeColumns, keyOf, rowLabel, unreadable } from "./decode.ts"
+import type { Column, ResultRow } from "./objects.ts"
 
 export const unknownType = (path: string, layout: Layout, row: WireRow, field: Field, wire: Wire): QueryError => {
   const table = layout.table.name
@@ -28,28 +30,73 @@ export const layoutOf = ({ discriminator, layouts, node }: NodePlan, row: WireRo
   throw unknownType(node.path, layout, row, table.union.discriminator, row[discriminator])
 }
 
-const makers = new WeakMap<Layout, Maker>()
-
-/** `extra` is the same at each call for one layout. */
-const makerOf = (layout: Layout, extra: () => ReadonlyArray<string>, loose: boolean): Maker => {
-  let make = makers.get(layout)
-  if (make === undefined) {
-    const names = [...layout.properties.map(({ name }) => name), ...extra()]
-    const isLoose = loose || layout.properties.some(({ codec }) => SchemaAST.isOptional(codec.schema.ast))
-    makers.set(layout, (make = isLoose ? looseMaker(names) : maker(names)))
-  }
-  return make
+/** What is worked out once for a layout: how its rows are built, and the properties that need their Schema's parser. */
+interface Recipe {
+  readonly build: Builder
+  readonly parsed: ReadonlyArray<Property>
 }
 
-/** Rows that have nothing but their layout's properties. */
-const plainRows = (path: string, layout: Layout, rows: Rows): Effect.Effect<ReadonlyArray<ResultRow>, QueryError> =>
-  Effect.mapEager(decodeColumns(path, layout, rows), (columns) => {
-    const make = makerOf(layout, () => [], false)
-    return rows.map((_, index) => make(columns, index))
+const recipes = new WeakMap<Layout, Recipe>()
+
+/** `extra` names the keys that follow the layout's own, and is the same at each call for one layout. */
+const recipeOf = (layout: Layout, extra: () => ReadonlyArray<string>, mayLackKeys: boolean): Recipe => {
+  let recipe = recipes.get(layout)
+  if (recipe === undefined) {
+    const { properties } = layout
+    const own = properties.map((property): Key => ({ name: property.name, cell: property.codec.plain && property }))
+    const isOptional = properties.some(({ codec }) => SchemaAST.isOptional(codec.schema.ast))
+    const build = builderFor([...own, ...extra().map((name) => ({ name }))], mayLackKeys || isOptional)
+    recipes.set(layout, (recipe = { build, parsed: properties.filter(({ codec }) => codec.plain === undefined) }))
+  }
+  return recipe
+}
+
+/**
+ * Makes the row at an index. `next` is the next level's value, for a recursive node. Throws `QueryError` for a value
+ * that does not fit its field.
+ */
+export type Build = (index: number, next?: unknown) => ResultRow
+
+const noColumns: Effect.Effect<ReadonlyArray<Column>> = Effect.succeed(noRows)
+
+/** Decodes what needs a parser, and gives the function that builds each row from that, its cells and `extra`. */
+const withRecipe = (
+  path: string,
+  layout: Layout,
+  { build, parsed }: Recipe,
+  rows: Rows,
+  extra: ReadonlyArray<Column>
+): Effect.Effect<Build, QueryError> =>
+  Effect.mapEager(parsed.length === 0 ? noColumns : decodeColumns(path, layout, parsed, rows), (decoded): Build => {
+    const columns = decoded.length === 0 ? extra : [...decoded, ...extra]
+    return (index) => {
+      try {
+        return build(rows[index], columns, index)
+      } catch (error) {
+        throw error instanceof Unfit ? unreadable(path, layout, rows[index]) : error
+      }
+    }
   })
 
-/** Makes the row at an index. `next` is the next level's value, for a recursive node. */
-export type Build = (index: number, next?: unknown) => ResultRow
+/** Builds every row. */
+export const buildAll = (build: Build, count: number): Array<ResultRow> => {
+  const rows = new Array<ResultRow>(count)
+  for (let index = 0; index < count; index++) rows[index] = build(index)
+  return rows
+}
+
+const nothing = (): ReadonlyArray<string> => noRows
+
+/** Rows that have nothing but their layout's properties. A layout that is used `once` is not worth generated code. */
+export const plainRows = (
+  path: string,
+  layout: Layout,
+  rows: Rows,
+  once = false
+): Effect.Effect<ReadonlyArray<ResultRow>, QueryError> =>
+  mapAttempt(withRecipe(path, layout, recipeOf(layout, nothing, once), rows, noRows), (build) =>
+    buildAll(build, rows.length)
+  )
 
 const layoutBuilder = (
   plan: NodePlan,
@@ -60,28 +107,26 @@ const layoutBuilder = (
   const { junction, node, recursion } = plan
   const applies = (_: unknown, index: number): boolean =>
     (node.includes[index].subtype ?? layout.table) === layout.table
-  const extra = (): ReadonlyArray<string> => [
+  const names = (): ReadonlyArray<string> => [
     ...(node.tagged ? ["_tag"] : []),
     ...(junction === undefined ? [] : ["through"]),
     ...node.includes.filter(applies).map(({ name }) => name),
     ...(recursion === undefined ? [] : [recursion.name])
   ]
-  const make = makerOf(layout, extra, typeof recursion?.levels === "number")
-  const finish = (own: ReadonlyArray<Column>): Build => {
-    const columns = [...own, ...included.filter(applies)]
-    if (recursion === undefined) return (index) => make(columns, index)
+  const recipe = recipeOf(layout, names, typeof recursion?.levels === "number")
+  const finish = (through: ReadonlyArray<Column>): Effect.Effect<Build, QueryError> => {
+    const tags = node.tagged ? [rows.map(() => node.relation.table.name)] : noRows
+    const own = plan.discriminator === undefined ? included : included.filter(applies)
+    const extra = tags.length + through.length === 0 ? own : [...tags, ...through, ...own]
+    if (recursion === undefined) return withRecipe(node.path, layout, recipe, rows, extra)
     const nexts = new Array<unknown>(rows.length)
-    columns.push(nexts)
-    return (index, next) => {
+    return Effect.mapEager(withRecipe(node.path, layout, recipe, rows, [...extra, nexts]), (build) => (index, next) => {
       nexts[index] = next
-      return make(columns, index)
-    }
+      return build(index)
+    })
   }
-  return Effect.flatMapEager(decodeColumns(node.path, layout, rows), (decoded) => {
-    const own = node.tagged ? [...decoded, rows.map(() => node.relation.table.name)] : decoded
-    if (junction === undefined) return Effect.succeed(finish(own))
-    return Effect.mapEager(plainRows(`${node.path}.through`, junction, rows), (through) => finish([...own, through]))
-  })
+  if (junction === undefined) return finish(noRows)
+  return Effect.flatMapEager(plainRows(`${node.path}.through`, junction, rows), (through) => finish([through]))
 }
 
 /** Decodes a node's rows. `included` has a column for each of its includes. Throws for an unknown subtype. */

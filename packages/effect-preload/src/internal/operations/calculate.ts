@@ -11,8 +11,8 @@ import type { Compiler } from "../sql/compiler.ts"
 import { existsStatement, summaryStatement } from "../sql/calculation.ts"
 import type { Draft } from "../sql/statement.ts"
 import { sendChecked } from "../run/recovery.ts"
-import { decodeColumns } from "../assemble/decode.ts"
-import { looseMaker, type ResultRow } from "../assemble/objects.ts"
+import { plainRows } from "../assemble/rows.ts"
+import type { ResultRow } from "../assemble/objects.ts"
 import { encodeOperands } from "../sql/operands.ts"
 import { type Failure, type Session, withTypes } from "../run/session.ts"
 import { calculationOf } from "../run/shapes.ts"
@@ -54,11 +54,8 @@ export const groups = (session: Session, input: unknown): Effect.Effect<Readonly
     field: undefined
   }))
   const layout: Layout = { table, properties, added: [], hidden: [] }
-  const make = looseMaker(properties.map(({ name }) => name))
   return Effect.flatMap(run(session, "summary", summary, summaryStatement), (rows) =>
-    Effect.map(decodeColumns(path, layout, rows), (columns) =>
-      Object.freeze(rows.map((_, index) => make(columns, index)))
-    )
+    Effect.map(plainRows(path, layout, rows, true), (built) => Object.freeze(built))
   )
 }
 

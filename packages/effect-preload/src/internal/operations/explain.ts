@@ -8,8 +8,9 @@ import { type Graph, ownerKeys } from "../parse/ir.ts"
 import { describePlan, type Findings, type Plan } from "../plan/describe.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import { type Bound, send } from "../run/client.ts"
-import { type Failure, type Observer, prepare, type Run, type Session, withSession } from "../run/session.ts"
+import { type Failure, type Observer, prepare, type Run, Session, withSession } from "../run/session.ts"
 import { TypeStore } from "../run/typeStore.ts"
+import type { Lookup } from "../sql/database.ts"
 import { OperandFlag } from "../sql/operands.ts"
 import { isIntegral } from "../values/codec.ts"
 import { loadRoot } from "./find.ts"
@@ -22,16 +23,14 @@ const typicalText = ({ statements }: Run, plan: NodePlan): string => {
 }
 
 /** With no database to ask, every column takes the general form. */
-const offline = (session: Session): Session => ({
-  ...session,
-  store: new TypeStore(),
-  transaction: undefined,
-  dialect: {
-    ...session.dialect,
-    lookup: (_, names) =>
-      Effect.succeed({ namespace: "", tables: names.map(() => ({ columns: [], identity: "", contested: false })) })
-  }
-})
+const offline = (session: Session): Session => {
+  const lookup: Lookup = (_, names) =>
+    Effect.succeed({ namespace: "", tables: names.map(() => ({ columns: [], identity: "", contested: false })) })
+  const dialect = { ...session.dialect, lookup }
+  const { client, clauses, traces } = session
+  const caller = { client, dialect, traces, store: new TypeStore(), transaction: undefined }
+  return new Session(caller, session.context, session.state, session.scopes, clauses)
+}
 
 const prepareAnyhow = (session: Session, graph: Graph, observer: Observer): Effect.Effect<Run, Failure> => {
   const fallback = Effect.suspend(() => prepare(offline(session), graph, observer))

@@ -1,20 +1,21 @@
 /** The ways to load rows whose root comes from a statement: all of them, the first or last, or by key. */
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { NotFound } from "../../QueryError.ts"
+import { NotFound, type QueryError } from "../../QueryError.ts"
 import { failure, invalid, unknownName } from "../errors.ts"
 import { expectList, undefinedValue } from "../input.ts"
-import type { Field } from "../model/tableModel.ts"
-import { type Graph, refine, totalOrder } from "../parse/ir.ts"
+import type { Field, TableModel } from "../model/tableModel.ts"
+import { refine, totalOrder } from "../parse/ir.ts"
 import { fewRows, makeGraph, rootRelation } from "../parse/calls.ts"
 import { fieldAt, type Location, valueNames } from "../parse/reader.ts"
-import { noRows, type Rows, type WireRow } from "../values/wire.ts"
+import { noRows, type Rows } from "../values/wire.ts"
 import { allEager } from "../eager.ts"
 import { assemble, traceNode } from "./interpreter.ts"
 import { type ResultRow } from "../assemble/objects.ts"
 import { toWires } from "../values/encode.ts"
+import type { GraphOf } from "../run/prepared.ts"
 import { execute, fetch } from "../run/resolver.ts"
-import { type Failure, prepare, type Run, type Session } from "../run/session.ts"
+import { type Failure, parseWith, type Run, type Session, start } from "../run/session.ts"
 
 export interface Loaded {
   readonly rows: ReadonlyArray<ResultRow>
@@ -32,26 +33,35 @@ export const loadRoot = (run: Run, most = Infinity): Effect.Effect<Loaded, Failu
     })
   )
 
-const loadGraph = (session: Session, graph: Graph): Effect.Effect<ReadonlyArray<ResultRow>, Failure> =>
-  Effect.flatMapEager(prepare(session, graph), (run) => Effect.map(loadRoot(run), ({ rows }) => rows))
+const load = (session: Session, graphOf: GraphOf): Effect.Effect<ReadonlyArray<ResultRow>, Failure> =>
+  Effect.flatMapEager(start(session, parseWith(session, graphOf)), (run) =>
+    Effect.map(loadRoot(run), ({ rows }) => rows)
+  )
 
-export const all = (session: Session): Effect.Effect<ReadonlyArray<ResultRow>, Failure> =>
-  loadGraph(session, makeGraph(session.clauses, rootRelation(session.clauses)))
+const allRows: GraphOf = (clauses) => makeGraph(clauses, rootRelation(clauses))
 
-export const end = (session: Session, which: "first" | "last"): Effect.Effect<Option.Option<ResultRow>, Failure> => {
-  const { clauses } = session
+export const all = (session: Session): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => load(session, allRows)
+
+const firstRow: GraphOf = (clauses) => {
   const rows = rootRelation(clauses)
-  const forward = totalOrder(rows)
-  if (which === "last" && forward.length === 0) {
+  return makeGraph(clauses, refine(rows, { order: totalOrder(rows), limit: "one" }), { bounded: true })
+}
+
+const lastRow: GraphOf = (clauses) => {
+  const rows = rootRelation(clauses)
+  const order = totalOrder(rows).map((sort) => ({
+    ...sort,
+    descending: !sort.descending,
+    nullsFirst: !sort.nullsFirst
+  }))
+  if (order.length === 0) {
     throw invalid(clauses.location.path, "A table with no primary key has no last row of itself. Add orderBy.")
   }
-  const order =
-    which === "first"
-      ? forward
-      : forward.map((sort) => ({ ...sort, descending: !sort.descending, nullsFirst: !sort.nullsFirst }))
-  const graph = makeGraph(clauses, refine(rows, { order, limit: "one" }), { bounded: true })
-  return Effect.map(loadGraph(session, graph), ([row]) => Option.fromUndefinedOr(row))
+  return makeGraph(clauses, refine(rows, { order, limit: "one" }), { bounded: true })
 }
+
+export const end = (session: Session, which: "first" | "last"): Effect.Effect<Option.Option<ResultRow>, Failure> =>
+  Effect.map(load(session, which === "first" ? firstRow : lastRow), ([row]) => Option.fromUndefinedOr(row))
 
 /** The primary key, for an operation that shows it to the caller or takes it from them. */
 export const visibleKey = (location: Location, operation: string): ReadonlyArray<Field> => {
@@ -72,51 +82,64 @@ const keyParts = (path: string, fields: ReadonlyArray<Field>, key: unknown): Rea
 }
 
 /** A key names one row, so the query's order, limit and offset play no part. */
-export const findMany = (session: Session, input: unknown): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
-  const clauses = { ...session.clauses, scope: {} }
-  const { path, table } = clauses.location
-  const fields = visibleKey(clauses.location, "find")
-  const given = Array.from(expectList(path, input, "keys"))
-  const parts = given.map((key) => keyParts(path, fields, key))
-  const hop = {
-    path,
-    owner: table,
-    ownerKeys: fields,
-    targetKeys: fields,
-    referenced: "target",
-    type: undefined,
-    cacheId: "key"
-  } as const
-  const relation = rootRelation(clauses, { hop, typeSlot: undefined })
-  const graph = makeGraph(clauses, relation, { origin: "keys", bounded: given.length <= fewRows })
-  const columns = allEager(
-    fields.map(({ codec, name }, part) =>
-      toWires(
-        `${path}.${name}`,
-        codec,
-        parts.map((key) => key[part])
-      )
+const byPrimaryKey =
+  (bounded: boolean): GraphOf =>
+  (given) => {
+    const clauses = { ...given, scope: {} }
+    const { path, table } = clauses.location
+    const fields = visibleKey(clauses.location, "find")
+    const hop = {
+      path,
+      owner: table,
+      ownerKeys: fields,
+      targetKeys: fields,
+      referenced: "target",
+      type: undefined,
+      cacheId: "key"
+    } as const
+    return makeGraph(clauses, rootRelation(clauses, { hop, typeSlot: undefined }), { origin: "keys", bounded })
+  }
+
+const [byFewKeys, byManyKeys] = [byPrimaryKey(true), byPrimaryKey(false)]
+
+const encodeKeys = (
+  { name: path, primaryKey }: TableModel,
+  keys: ReadonlyArray<unknown>
+): Effect.Effect<Rows, QueryError> => {
+  const parts = keys.map((key) => keyParts(path, primaryKey, key))
+  const columns = primaryKey.map(({ codec, name }, part) =>
+    toWires(
+      `${path}.${name}`,
+      codec,
+      parts.map((key) => key[part])
     )
   )
-  const notFound = (keys: ReadonlyArray<unknown>): Effect.Effect<never, Failure> => {
-    const message = `No row has ${keys.length === 1 ? "the key" : `${keys.length} of the keys`} given.`
-    return Effect.fail(failure(new NotFound({ path, table: table.name, keys, message })))
-  }
-  return Effect.flatMapEager(columns, (wires) =>
-    Effect.flatMapEager(prepare(session, graph), (run) => {
-      const keys = given.map((_, index): WireRow => wires.map((column) => column[index]))
+  return Effect.mapEager(allEager(columns), (wires) => keys.map((_, index) => wires.map((column) => column[index])))
+}
+
+const notFound = (table: string, keys: ReadonlyArray<unknown>): Effect.Effect<never, Failure> => {
+  const message = `No row has ${keys.length === 1 ? "the key" : `${keys.length} of the keys`} given.`
+  return Effect.fail(failure(new NotFound({ path: table, table, keys, message })))
+}
+
+export const findMany = (session: Session, input: unknown): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
+  const { table } = session.state
+  const parsed = parseWith(session, Array.isArray(input) && input.length > fewRows ? byManyKeys : byFewKeys)
+  const given = Array.from(expectList(table.name, input, "keys"))
+  return Effect.flatMapEager(encodeKeys(table, given), (keys) =>
+    Effect.flatMapEager(start(session, parsed), (run) => {
       if (keys.length === 0) return Effect.succeed(noRows)
       return traceNode(run, run.plan, undefined, keys.length, (span) =>
         Effect.flatMap(fetch(run, run.plan, keys), (result) => {
-          const missing = given.filter((_, index) => result.lists[index].length === 0)
-          return missing.length > 0
-            ? notFound(missing)
-            : assemble(
-                run,
-                result.lists.map(([row]) => row),
-                result,
-                span
-              )
+          const { lists } = result
+          if (lists.some((list) => list.length === 0)) {
+            return notFound(
+              table.name,
+              given.filter((_, index) => lists[index].length === 0)
+            )
+          }
+          const rows = lists.map((list) => list[0])
+          return assemble(run, rows, result, span)
         })
       )
     })

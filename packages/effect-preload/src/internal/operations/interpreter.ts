@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as Tracer from "effect/Tracer"
 import { DanglingReference } from "../../QueryError.ts"
-import { attempt, attemptEager, failure } from "../errors.ts"
+import { attempt, attemptEager, failure, mapAttempt } from "../errors.ts"
 import { type IncludePlan, isCounted, type NodePlan } from "../plan/planner.ts"
 import { firstHop } from "../parse/ir.ts"
 import { type KeyId, keyId, noRows, type Rows, type WireRow, wireText } from "../values/wire.ts"
@@ -10,9 +10,10 @@ import { keyOf, rowLabel } from "../assemble/decode.ts"
 import { allEager } from "../eager.ts"
 import { type Column, type ResultRow } from "../assemble/objects.ts"
 import { bottomUp, explore, fold, type Tree } from "../assemble/recursion.ts"
+import { labelAttribute } from "../run/label.ts"
 import { fetch } from "../run/resolver.ts"
 import type { Result } from "../run/grouping.ts"
-import { type Build, builderOf, layoutOf, unknownType } from "../assemble/rows.ts"
+import { type Build, buildAll, builderOf, layoutOf, unknownType } from "../assemble/rows.ts"
 import type { Failure, Run } from "../run/session.ts"
 import { traced } from "../run/telemetry.ts"
 
@@ -36,7 +37,8 @@ export const traceNode = <A>(
   const attributes: Record<string, unknown> = {
     "effect_preload.table": node.relation.table.name,
     "effect_preload.path": node.path,
-    "effect_preload.keys": keys
+    "effect_preload.keys": keys,
+    ...labelAttribute(run.session.state)
   }
   if (association !== undefined) attributes["effect_preload.association"] = association
   return traced("effect-preload.node", attributes, (span) => attempt(() => evaluate(span)))
@@ -84,8 +86,8 @@ export const assemble = (
   span: Span
 ): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
   const { plan } = run
-  return Effect.mapEager(prepareRows(run, plan, rows, { top: plan, result }, span), (build) =>
-    Object.freeze(rows.map((_, index) => build(index)))
+  return mapAttempt(prepareRows(run, plan, rows, { top: plan, result }, span), (build) =>
+    Object.freeze(buildAll(build, rows.length))
   )
 }
 
@@ -105,7 +107,7 @@ const valuesOf = (
       const whole = (): Tree =>
         recursion.levels === "all" ? tree : explore(plan, { ...recursion, levels: "all" }, lists, deeper)
       const order = isCounted(recursion.levels) ? [] : bottomUp(plan, whole())
-      return Effect.mapEager(prepareRows(run, plan, tree.rows, delivery, span), (build) =>
+      return mapAttempt(prepareRows(run, plan, tree.rows, delivery, span), (build) =>
         fold(plan, recursion.levels, tree, order, build)
       )
     })
@@ -115,7 +117,7 @@ const valuesOf = (
     const length = toOne ? Math.min(list.length, 1) : list.length
     for (let index = 0; index < length; index++) rows.push(list[index])
   }
-  return Effect.mapEager(prepareRows(run, plan, rows, delivery, span), (build) => {
+  return mapAttempt(prepareRows(run, plan, rows, delivery, span), (build) => {
     let next = 0
     const take = (): ResultRow => build(next++)
     return lists.map((list) => (toOne ? (list.length === 0 ? null : take()) : Object.freeze(list.map(take))))

@@ -34,10 +34,10 @@ export const planOf = (state: QueryState, strategy: Strategy, limits: Partial<Li
 }
 
 const withCall = (
-  { [StateTypeId]: { last, table, visibility } }: QueryImpl,
+  { [StateTypeId]: { label, last, table, visibility } }: QueryImpl,
   method: Method,
   input: unknown
-): QueryImpl => new QueryImpl({ visibility, table, last: { method, input: copyInput(input), previous: last } })
+): QueryImpl => new QueryImpl({ visibility, table, last: { method, input: copyInput(input), previous: last }, label })
 
 const run = (
   query: QueryImpl,
@@ -122,6 +122,10 @@ export class QueryImpl extends Effectable.Class<unknown, Failure, SqlClient> {
 
   orderBy(...input: ReadonlyArray<unknown>): QueryImpl {
     return withCall(this, "orderBy", input.flat())
+  }
+
+  label(label: unknown): QueryImpl {
+    return new QueryImpl({ ...this[StateTypeId], label: label ?? null })
   }
 
   first(): Outcome {

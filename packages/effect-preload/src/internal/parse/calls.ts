@@ -8,8 +8,10 @@ import { readFilter } from "./where.ts"
 import { type Graph, type Lock, refine, type Relation } from "./ir.ts"
 import { makeNode, type Mode, type Spec } from "./spec.ts"
 import type { Location, Reader } from "./reader.ts"
-import { readScope, tableRelation } from "./relation.ts"
+import { fewRows, readScope, tableRelation } from "./relation.ts"
 import { rootLocation } from "./root.ts"
+
+export { fewRows }
 
 export type Method = Mode | "where" | "orderBy" | "limit" | "offset" | "columns" | "omit" | "add" | "compute" | "lock"
 
@@ -24,6 +26,8 @@ export interface QueryState {
   readonly visibility: Visibility
   readonly table: TableModel
   readonly last: Call | undefined
+  /** From `query.label`. It is no call, since it has no bearing on the plan. */
+  readonly label?: unknown
 }
 
 /** A query's calls, gathered by what they say. */
@@ -31,6 +35,8 @@ export interface Clauses {
   readonly location: Location
   readonly filters: ReadonlyArray<unknown>
   readonly scope: { readonly orderBy?: unknown; readonly limit?: unknown; readonly offset?: unknown }
+  /** The call that gave each value of `scope`. */
+  readonly scopeCalls: Readonly<Record<string, Call | undefined>>
   readonly columns: Columns
   readonly specs: ReadonlyArray<Spec>
   readonly lock: Lock | undefined
@@ -52,10 +58,11 @@ export const readClauses = (reader: Reader, { last, table }: QueryState): Clause
   const filters: Array<unknown> = []
   const computed: Array<unknown> = []
   const specs: Array<Spec> = []
-  const scope: Record<string, unknown> = {}
+  const scopeCalls: Record<string, Call | undefined> = {}
   let columns = usualColumns
   let lock: Lock | undefined
-  for (const { input, method } of calls.reverse()) {
+  for (const call of calls.reverse()) {
+    const { input, method } = call
     if (input === undefined) throw undefinedValue(`${location.path}.${method}`)
     if (method === "where") filters.push(input)
     else if (method === "compute") computed.push(input)
@@ -63,20 +70,21 @@ export const readClauses = (reader: Reader, { last, table }: QueryState): Clause
     else if (method === "omit") columns = { ...columns, drop: [...columns.drop, ...expectColumns(location, input)] }
     else if (method === "add") columns = adding(columns, expectColumns(location, input))
     else if (method === "lock") lock = readLock(`${location.path}.lock`, input)
-    else if (method === "orderBy" || method === "limit" || method === "offset") scope[method] = input
+    else if (method === "orderBy" || method === "limit" || method === "offset") scopeCalls[method] = call
     else specs.push({ mode: method, input })
   }
-  return { location: withComputed(location, computed), filters, scope, columns, specs, lock }
+  const scope = { orderBy: scopeCalls.orderBy?.input, limit: scopeCalls.limit?.input, offset: scopeCalls.offset?.input }
+  return { location: withComputed(location, computed), filters, scope, scopeCalls, columns, specs, lock }
 }
 
 /** The rows that a query selects. With a `path`, those among them that have given keys. */
-export const rootRelation = ({ filters, location, scope }: Clauses, path?: Relation["path"]): Relation => {
+export const rootRelation = ({ filters, location, scope, scopeCalls }: Clauses, path?: Relation["path"]): Relation => {
   const rows = tableRelation(location, location.table, path)
-  return refine(rows, { ...readScope(location, scope), where: filters.map((filter) => readFilter(location, filter)) })
+  return refine(rows, {
+    ...readScope(location, scope, scopeCalls),
+    where: filters.map((filter) => readFilter(location, filter))
+  })
 }
-
-/** Up to this many rows at the root, round trips cost more than the work, and the planner sends one statement. */
-export const fewRows = 100
 
 export const makeGraph = (clauses: Clauses, relation: Relation, options?: Partial<Graph>): Graph => {
   const { columns, lock, location, scope, specs } = clauses

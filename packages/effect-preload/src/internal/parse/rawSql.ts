@@ -3,7 +3,7 @@ import { describe, invalid } from "../errors.ts"
 import { undefinedValue } from "../input.ts"
 import { isFragment } from "../operator.ts"
 import type { FragmentPart } from "./ir.ts"
-import { bindReady, expectValue, type Location, spend } from "./reader.ts"
+import { bindReady, expectValue, type Location, spend, variable } from "./reader.ts"
 
 /** Drivers differ on anything else: one takes an object as named parameters, and another as no value at all. */
 const isScalar = (value: unknown): boolean =>
@@ -11,6 +11,18 @@ const isScalar = (value: unknown): boolean =>
   ["string", "number", "bigint", "boolean"].includes(typeof value) ||
   (value instanceof Date && !Number.isNaN(value.getTime())) ||
   value instanceof Uint8Array
+
+const readValue = (location: Location, value: unknown): FragmentPart => {
+  if (value === undefined) throw undefinedValue(location.path)
+  if (Statement.isFragment(value)) {
+    throw invalid(location.path, "A SqlClient's fragment cannot be nested here. Write that part with Fragment.sql too.")
+  }
+  if (![value].flat().every(isScalar)) {
+    throw invalid(location.path, "A fragment binds a single value, or a list of them. Pass JSON as text.")
+  }
+  const fraction = typeof value === "number" && !Number.isInteger(value)
+  return { slot: bindReady(location, value), fraction }
+}
 
 export const readFragment = (location: Location, input: unknown): ReadonlyArray<FragmentPart> => {
   if (!isFragment(input)) throw invalid(location.path, `Expected Fragment.sql\`...\`, but got ${describe(input)}.`)
@@ -21,17 +33,6 @@ export const readFragment = (location: Location, input: unknown): ReadonlyArray<
     // A query's own computed fields are left out. They are read once, so one that used another twice would double the
     // SQL at each step and pass no limit. A declared one is read, and counted, at each use.
     if ("column" in piece) return expectValue({ ...location, computed: undefined }, piece.column)
-    if (piece.value === undefined) throw undefinedValue(location.path)
-    if (Statement.isFragment(piece.value)) {
-      throw invalid(
-        location.path,
-        "A SqlClient's fragment cannot be nested here. Write that part with Fragment.sql too."
-      )
-    }
-    if (![piece.value].flat().every(isScalar)) {
-      throw invalid(location.path, "A fragment binds a single value, or a list of them. Pass JSON as text.")
-    }
-    const fraction = typeof piece.value === "number" && !Number.isInteger(piece.value)
-    return { slot: bindReady(location, piece.value), fraction }
+    return variable(location, piece, "value", readValue)
   })
 }

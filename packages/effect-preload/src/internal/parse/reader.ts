@@ -1,7 +1,7 @@
 /** The state of one pass over a query's input, and the names that can be seen at each location in it. */
 import { LimitExceeded } from "../../QueryError.ts"
 import { failure, unknownName } from "../errors.ts"
-import { expectCount } from "../input.ts"
+import { expectCount, type Input } from "../input.ts"
 import type { AssociationModel } from "../model/associationModel.ts"
 import type { ComputedModel, Member } from "../model/catalogModel.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
@@ -32,16 +32,35 @@ export type Operand =
       readonly path: string
     }
 
+/**
+ * A value in the input that may differ between two runs of one query, such as a filter's operand or a limit. Given
+ * another value, `read` binds its operands, and gives the same `ir` if the query still has the same shape.
+ */
+export interface Variable {
+  /** The value is `holder[key]`. */
+  readonly holder: object
+  readonly key: string
+  readonly location: Location
+  readonly read: (location: Location, input: unknown) => unknown
+  readonly ir: unknown
+  /** Its operands have the slots from `start` up to `end`. */
+  readonly start: Slot
+  readonly end: Slot
+}
+
 export interface Reader {
   readonly visibility: Visibility
   readonly limits: Limits
   readonly operands: Array<Operand>
+  readonly variables: Array<Variable>
   readonly used: { nodes: number; filterSize: number }
   /**
    * What each scope function gave. It is called once for a run, so that "now" is one moment throughout. `undefined`
    * when nothing is to be run, and so no function is called.
    */
   readonly scopes: Map<unknown, unknown> | undefined
+  /** The scope functions that this pass has reached. */
+  readonly reached: Set<unknown>
 }
 
 const expectBound = (path: string, value: unknown): number => (value === Infinity ? value : expectCount(path, value, 0))
@@ -60,6 +79,8 @@ export const makeReader = (
       filterSize: expectBound("Load.Limits.filterSize", limits.filterSize ?? defaultLimits.filterSize)
     },
     operands: [],
+    variables: [],
+    reached: new Set(),
     used: { nodes: 0, filterSize: 0 },
     scopes
   }
@@ -135,11 +156,30 @@ export const bind = ({ reader }: Location, operand: Operand): Slot => reader.ope
 
 export const bindReady = (location: Location, value: unknown): Slot => bind(location, { _tag: "Ready", value })
 
-export const evaluateScope = ({ reader: { scopes } }: Location, where: unknown): unknown => {
+/** Reads `holder[key]`, and notes it as a `Variable`. Nothing else in the parser may depend on that value. */
+export const variable = <A>(
+  location: Location,
+  holder: object,
+  key: string,
+  read: (location: Location, input: unknown) => A
+): A => {
+  const { operands, variables } = location.reader
+  const start = operands.length
+  const ir = read(location, (holder as Input)[key])
+  variables.push({ holder, key, location, read, ir, start, end: operands.length })
+  return ir
+}
+
+export const callScope = (scope: unknown, scopes: Map<unknown, unknown>): unknown => {
+  if (!scopes.has(scope)) scopes.set(scope, (scope as () => unknown)())
+  return scopes.get(scope)
+}
+
+export const evaluateScope = ({ reader: { reached, scopes } }: Location, where: unknown): unknown => {
   if (typeof where !== "function") return where
   if (scopes === undefined) return {}
-  if (!scopes.has(where)) scopes.set(where, where())
-  return scopes.get(where)
+  reached.add(where)
+  return callScope(where, scopes)
 }
 
 export const hiddenAt = (location: Location): ReadonlyArray<string> =>

@@ -7,9 +7,9 @@ import type { AssociationModel, Route } from "../model/associationModel.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import { governors, relatives } from "../model/restriction.ts"
 import { readFilter } from "./where.ts"
-import { all, any, column, type Condition, not, refine, type Relation, type Scope, type Sort } from "./ir.ts"
+import { all, any, column, type Condition, not, refine, type Relation, type Scope, type Slot, type Sort } from "./ir.ts"
 import { readOrder } from "./orderBy.ts"
-import { bindReady, evaluateScope, fieldAt, onTable, type Location, spend } from "./reader.ts"
+import { bindReady, evaluateScope, fieldAt, onTable, type Location, spend, variable } from "./reader.ts"
 
 export const locationOn = (location: Location, route: Route): Location =>
   onTable(location, route.target, route.junction?.table)
@@ -103,15 +103,34 @@ export const tableRelation = (location: Location, table: TableModel, path: Relat
   offset: undefined
 })
 
-/** Reads `where`, `orderBy`, `limit` and `offset` wherever they stand together. */
-export const readScope = (location: Location, { limit, offset, orderBy, where }: Input): Partial<Scope> => {
-  const count = (name: string, value: unknown): number | undefined =>
-    value === undefined ? undefined : bindReady(location, expectCount(`${location.path}.${name}`, value, 0))
+/** Up to this many rows at the root, round trips cost more than the work, and the planner sends one statement. */
+export const fewRows = 100
+
+/**
+ * Reads `where`, `orderBy`, `limit` and `offset` wherever they stand together. At the root, `holders` has the calls that
+ * gave the last two.
+ */
+export const readScope = (
+  location: Location,
+  options: Input,
+  holders?: Readonly<Record<string, object | undefined>>
+): Partial<Scope> => {
+  const { orderBy, where } = options
+  const count = (name: "limit" | "offset"): Slot | undefined => {
+    if (options[name] === undefined) return undefined
+    const path = `${location.path}.${name}`
+    const call = holders?.[name]
+    const read = (at: Location, input: unknown): { readonly slot: Slot; readonly isFew: boolean } => {
+      const rows = expectCount(path, input, 0)
+      return { slot: bindReady(at, rows), isFew: name === "limit" && rows <= fewRows }
+    }
+    return variable(location, call ?? options, call === undefined ? name : "input", read).slot
+  }
   return {
     where: where === undefined ? [] : [readFilter(location, evaluateScope(location, where))],
     ...(orderBy === undefined ? undefined : { order: readOrder(location, orderBy) }),
-    limit: count("limit", limit),
-    offset: count("offset", offset)
+    limit: count("limit"),
+    offset: count("offset")
   }
 }
 

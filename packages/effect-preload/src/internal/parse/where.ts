@@ -1,13 +1,13 @@
 /** Reads a filter into a condition. */
 import { invalid } from "../errors.ts"
-import { expectList, expectObject, expectOptions, isPlain } from "../input.ts"
+import { expectList, expectObject, expectOptions, type Input, isPlain } from "../input.ts"
 import { type AssociationModel, chooseRoute, type Route } from "../model/associationModel.ts"
 import { isFragment } from "../operator.ts"
 import { readComparison } from "./comparison.ts"
 import { countOf } from "./compute.ts"
-import { all, any, type Condition, not, refine } from "./ir.ts"
+import { all, any, type Condition, type Expression, not, refine } from "./ir.ts"
 import { readFragment } from "./rawSql.ts"
-import { deeper, expectAssociation, junctionAt, type Location, spend, valueAt } from "./reader.ts"
+import { deeper, expectAssociation, junctionAt, type Location, spend, valueAt, variable } from "./reader.ts"
 import { isExempt, locationOn, relationOf } from "./relation.ts"
 
 export const readFilter = (location: Location, input: unknown): Condition => {
@@ -16,10 +16,16 @@ export const readFilter = (location: Location, input: unknown): Condition => {
   // Keys are read in sorted order, so that the order in which they were written gives no new shape.
   const keys = Object.keys(filter).sort()
   if (keys.length === 0) spend(location, "filterSize")
-  return all(keys.map((key) => readEntry(location, key, filter[key])))
+  return all(keys.map((key) => readEntry(location, filter, key)))
 }
 
-const readEntry = (location: Location, key: string, input: unknown): Condition => {
+const readCompared = (location: Location, holder: Input, key: string, of: Expression): Condition => {
+  const path = `${location.path}.${key}`
+  return variable(location, holder, key, (at, input) => readComparison(at, path, of, input))
+}
+
+const readEntry = (location: Location, filter: Input, key: string): Condition => {
+  const input = filter[key]
   spend(location, "filterSize")
   if (key === "NOT") return not(readFilter(deeper(location, key), input))
   if (key === "AND" || key === "OR") {
@@ -28,7 +34,7 @@ const readEntry = (location: Location, key: string, input: unknown): Condition =
     return key === "AND" ? all(conditions) : any(conditions)
   }
   const value = valueAt(location, key)
-  if (value !== undefined) return readComparison(location, `${location.path}.${key}`, value, input)
+  if (value !== undefined) return readCompared(location, filter, key, value)
   const junction = junctionAt(location, key)
   if (junction !== undefined) return readFilter(junction, input)
   const association = expectAssociation(location, key)
@@ -55,7 +61,7 @@ const readQuestion = (location: Location, association: AssociationModel, input: 
   if (question.count !== undefined) {
     const where = question.where === undefined ? [] : [matching(route, question.where)]
     const count = countOf(refine(relationOf(location, route), { where }))
-    conditions.push(readComparison(location, `${location.path}.count`, count, question.count))
+    conditions.push(readCompared(location, question, "count", count))
   }
   if (question.is === null) {
     conditions.push(not(any(routes.map((each) => exists(each)))))

@@ -2,14 +2,12 @@
  * Asks a session which namespace it is in. Queries that may share statements ask once between them, and so get their
  * answer at one moment and go on to share.
  */
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Request from "effect/Request"
 import * as RequestResolver from "effect/RequestResolver"
 import type { SqlError } from "effect/sql/SqlError"
-import { Sharing } from "./settings.ts"
-import { signatureOf } from "./sharing.ts"
+import { asBatch, signatureOf } from "./sharing.ts"
 
 class AskNamespace extends Request.Class<
   { readonly signature: string; readonly ask: Effect.Effect<string, SqlError> },
@@ -33,6 +31,7 @@ export const namespaceOf = (
 ): Effect.Effect<string, SqlError> =>
   Effect.withFiber(({ context }) => {
     const ask = Effect.map(statement, ([[namespace]]) => namespace)
-    if (Context.get(context, Sharing) === false) return ask
-    return Effect.request(new AskNamespace({ signature: signatureOf(context), ask }), resolver)
+    const signature = signatureOf(context)
+    if (signature === undefined) return ask
+    return Effect.request(new AskNamespace({ signature, ask: asBatch(context, ask) }), resolver)
   })

@@ -19,7 +19,8 @@ import { type Caller, haveChanged, type Known } from "./typeStore.ts"
 export interface Typed {
   readonly tables: ReadonlyArray<TableModel>
   readonly known: ReadonlyArray<Known>
-  /** Ends the text of each of its statements. */
+  /** The comments that start and end the text of each of its statements. */
+  readonly label: string
   readonly mark: string
 }
 
@@ -44,23 +45,28 @@ const asWires = ({ cells }: Statement, { rows }: Received): Rows => {
 /** Sends a statement, and gives its rows as wire values once it is sure of their types. */
 export const sendChecked = (
   caller: Caller,
-  { known, tables }: Typed,
+  { known, label, tables }: Typed,
   statement: Statement,
   bound: Bound
 ): Effect.Effect<Rows, Failure> =>
-  Effect.flatMap(send(caller, bound, statement.typed), (received) => {
-    const isSure = !statement.undescribed && isAsExpected(statement, received)
-    // SQLite keeps any value in any column, so an odd one need not mean a change. That is asked only once.
-    if (isSure || known.every(({ cleared }) => cleared.has(statement)))
-      return Effect.succeed(asWires(statement, received))
-    return Effect.flatMap(haveChanged(caller, tables, known), (changed) => {
-      if (changed) {
-        return Effect.fail(unsupported(tables[0].name, "The columns' types changed while the query ran. Run it again."))
-      }
-      if (!statement.typed) for (const { cleared } of known) cleared.add(statement)
-      return Effect.succeed(asWires(statement, received))
-    })
-  })
+  Effect.flatMap(
+    send(caller, label === "" ? bound : { ...bound, text: label + bound.text }, statement.typed),
+    (received) => {
+      const isSure = !statement.undescribed && isAsExpected(statement, received)
+      // SQLite keeps any value in any column, so an odd one need not mean a change. That is asked only once.
+      if (isSure || known.every(({ cleared }) => cleared.has(statement)))
+        return Effect.succeed(asWires(statement, received))
+      return Effect.flatMap(haveChanged(caller, tables, known), (changed) => {
+        if (changed) {
+          return Effect.fail(
+            unsupported(tables[0].name, "The columns' types changed while the query ran. Run it again.")
+          )
+        }
+        if (!statement.typed) for (const { cleared } of known) cleared.add(statement)
+        return Effect.succeed(asWires(statement, received))
+      })
+    }
+  )
 
 /** Failures that a changed type can cause. The drivers class most errors about values as unknown. */
 const suspect = new Set([

@@ -15,7 +15,7 @@ import { type KeyId, keyId, positionsFrom, type Rows, type WireRow } from "../va
 import { groupRows, type Result } from "./grouping.ts"
 import { sendChecked } from "./recovery.ts"
 import type { Failure, Run } from "./session.ts"
-import { identify } from "./sharing.ts"
+import { asBatch, identify } from "./sharing.ts"
 import { countStatement } from "./telemetry.ts"
 
 /** With more keys than this, the database plans afresh, knowing how many there are. */
@@ -105,7 +105,7 @@ const resolver = RequestResolver.makeWith<Fetch>({
       let waiting = entries.length
       const leave = Effect.suspend(() => (--waiting === 0 ? Fiber.interrupt(fiber) : Effect.void))
       for (const { request } of entries) request.ticket.leave = leave
-      return runBatch(entries)
+      return asBatch(fiber.context, runBatch(entries))
     })
 })
 
@@ -113,7 +113,7 @@ const resolver = RequestResolver.makeWith<Fetch>({
 const batchOf = (run: Run, plan: NodePlan): string => {
   const { id, parameters } = run.statements(plan).batchKey()
   const bindings = { operands: run.operands, keys: [] }
-  let batch = `${run.signature} ${id}${run.typed.mark} `
+  let batch = `${run.signature} ${id}${run.typed.mark}${run.typed.label} `
   for (const get of parameters) batch += identify(get(bindings))
   return batch
 }

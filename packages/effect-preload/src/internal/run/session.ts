@@ -7,17 +7,21 @@ import type { SqlError } from "effect/sql/SqlError"
 import type { QueryError } from "../../QueryError.ts"
 import { attemptEager, unsupported } from "../errors.ts"
 import { type Clauses, type QueryState, readClauses } from "../parse/calls.ts"
-import type { Graph } from "../parse/ir.ts"
-import { makeReader, type Reader } from "../parse/reader.ts"
+import type { Graph, Lock } from "../parse/ir.ts"
+import { makeReader } from "../parse/reader.ts"
+import type { Scopes } from "../parse/template.ts"
 import type { NodePlan } from "../plan/planner.ts"
+import type { Dialect } from "../sql/dialect.ts"
 import { encodeOperands } from "../sql/operands.ts"
 import { type Bound, dialectOf, transactionOf } from "./client.ts"
+import { labelAttribute, labelComment } from "./label.ts"
+import { type GraphOf, parse, type Parsed, Prepared } from "./prepared.ts"
 import { recover, type Typed } from "./recovery.ts"
 import * as Settings from "./settings.ts"
-import { type Compiled, shapeOf, type Statements } from "./shapes.ts"
+import { type Compiled, type Statements } from "./shapes.ts"
 import { signatureOf } from "./sharing.ts"
 import { countLoad, hasTracer, traced } from "./telemetry.ts"
-import { type Caller, type Known, knownNow, learn, storeOf } from "./typeStore.ts"
+import { type Caller, type Known, knownNow, learn, storeOf, type TypeStore } from "./typeStore.ts"
 
 export type Failure = SqlError | QueryError
 
@@ -25,14 +29,6 @@ export type Failure = SqlError | QueryError
 export interface Observer {
   readonly statement: (plan: NodePlan, statement: Bound, milliseconds: number) => void
   readonly rows: (plan: NodePlan, count: number) => void
-}
-
-export interface Session extends Caller {
-  /** The caller's services, from before any span of ours was added. */
-  readonly context: Context.Context<never>
-  readonly clauses: Clauses
-  /** The column types that its statements are compiled for, once it has them. */
-  typed: Typed | undefined
 }
 
 /** Throws `QueryError` for a client of another database. */
@@ -47,6 +43,48 @@ export const callerOf = (context: Context.Context<never>, path: string): Caller 
   }
 }
 
+export class Session implements Caller {
+  readonly client: SqlClient
+  readonly dialect: Dialect
+  readonly store: TypeStore
+  readonly transaction: object | undefined
+  readonly traces: boolean
+  /** The caller's services, from before any span of ours was added. */
+  readonly context: Context.Context<never>
+  readonly state: QueryState
+  readonly scopes: Scopes
+  /** The column types that its statements are compiled for, once it has them. */
+  typed: Typed | undefined
+  private read: Clauses | undefined
+
+  constructor(caller: Caller, context: Context.Context<never>, state: QueryState, scopes: Scopes, clauses?: Clauses) {
+    this.client = caller.client
+    this.dialect = caller.dialect
+    this.store = caller.store
+    this.transaction = caller.transaction
+    this.traces = caller.traces
+    this.context = context
+    this.state = state
+    this.scopes = scopes
+    this.read = clauses
+  }
+
+  /** The query's calls, parsed. An operation that has a prepared path does without them: see `parseWith`. */
+  get clauses(): Clauses {
+    if (this.read === undefined) {
+      const { context, scopes, state } = this
+      this.read = readClauses(makeReader(state.visibility, Context.get(context, Settings.Limits), scopes), state)
+      expectLockable(this, this.read.lock)
+    }
+    return this.read
+  }
+}
+
+const expectLockable = ({ dialect, state }: Session, lock: Lock | undefined): void => {
+  if (lock === undefined || dialect.lock !== undefined) return
+  throw unsupported(`${state.table.name}.lock`, `${dialect.name} has no row locks. Use a transaction alone.`)
+}
+
 /** A query starts again if the types that it ran with prove to be out of date. A migration may change them twice. */
 const mostAttempts = 3
 
@@ -54,30 +92,35 @@ export const withSession = <A>(
   state: QueryState,
   operation: string,
   run: (session: Session) => Effect.Effect<A, Failure>,
-  scopes: Reader["scopes"] = new Map()
+  given?: Scopes
 ): Effect.Effect<A, Failure, SqlClient> =>
   Effect.withFiber(({ context }) => {
     const started = performance.now()
+    const scopes = given ?? new Map()
     const { name } = state.table
     const load = (attempts: number): Effect.Effect<A, Failure> =>
       attemptEager(() => {
-        const { client, dialect, store, traces, transaction } = callerOf(context, name)
-        const clauses = readClauses(makeReader(state.visibility, Context.get(context, Settings.Limits), scopes), state)
-        if (clauses.lock !== undefined && dialect.lock === undefined) {
-          throw unsupported(`${name}.lock`, `${dialect.name} has no row locks. Use a transaction alone.`)
-        }
-        const session: Session = { client, dialect, store, traces, transaction, context, clauses, typed: undefined }
-        const again = attempts < mostAttempts ? Effect.suspend(() => load(attempts + 1)) : undefined
-        return Effect.catch(run(session), (error) => recover(session, session.typed, error, again))
+        const session = new Session(callerOf(context, name), context, state, scopes)
+        return Effect.catch(run(session), (error) =>
+          recover(
+            session,
+            session.typed,
+            error,
+            attempts < mostAttempts ? Effect.suspend(() => load(attempts + 1)) : undefined
+          )
+        )
       })
-    const attributes = { "effect_preload.table": name, "effect_preload.operation": operation }
-    return Effect.onExit(
-      hasTracer(context) ? traced("effect-preload.load", attributes, () => Effect.suspend(() => load(1))) : load(1),
-      (exit) => {
-        countLoad(context, performance.now() - started, Exit.hasFails(exit))
-        return Effect.void
-      }
-    )
+    const whole = hasTracer(context)
+      ? traced(
+          "effect-preload.load",
+          { "effect_preload.table": name, "effect_preload.operation": operation, ...labelAttribute(state) },
+          () => Effect.suspend(() => load(1))
+        )
+      : load(1)
+    return Effect.onExit(whole, (exit) => {
+      countLoad(context, performance.now() - started, exit._tag === "Failure" && Exit.hasFails(exit))
+      return Effect.void
+    })
   })
 
 /** A comment that makes a statement's text new for each version of its tables. */
@@ -92,7 +135,7 @@ export const withTypes = <A, B>(
 ): Effect.Effect<B, Failure> => {
   const proceed = (known: ReadonlyArray<Known>): Effect.Effect<B, Failure> =>
     attemptEager(() => {
-      const typed = (session.typed = { tables, known, mark: markOf(known) })
+      const typed = (session.typed = { tables, known, label: labelComment(session.state), mark: markOf(known) })
       return use(forTypes(known), typed)
     })
   const known = knownNow(session, tables)
@@ -111,14 +154,29 @@ export interface Run {
   readonly observer: Observer | undefined
 }
 
-export const prepare = (session: Session, graph: Graph, observer?: Observer): Effect.Effect<Run, Failure> =>
-  Effect.flatMapEager(encodeOperands(session.clauses.location.reader.operands), ({ flags, values: operands }) => {
+/** Parses the query for one way of running it, or finds that it has been parsed before. Throws `QueryError`. */
+export const parseWith = (session: Session, graphOf: GraphOf): Parsed => {
+  const parsed = parse(session.state, graphOf, Context.get(session.context, Settings.Limits), session.scopes)
+  expectLockable(session, parsed.prepared.graph.lock)
+  return parsed
+}
+
+/** Encodes a parsed query's operands, and finds its statements. */
+export const start = (
+  session: Session,
+  { operands, prepared }: Parsed,
+  observer?: Observer
+): Effect.Effect<Run, Failure> =>
+  Effect.flatMapEager(encodeOperands(operands), ({ flags, values }) => {
     const { context, dialect } = session
-    const shares =
-      Context.get(context, Settings.Sharing) !== false && graph.lock === undefined && observer === undefined
+    const shares = prepared.graph.lock === undefined && observer === undefined
     const signature = shares ? signatureOf(context) : undefined
-    const shape = shapeOf(graph, dialect, flags, Context.get(context, Settings.Strategy))
+    const shape = prepared.shapeFor(dialect, flags, Context.get(context, Settings.Strategy))
     return withTypes(session, shape, (statements, typed) =>
-      Effect.succeed({ session, plan: shape.plan, statements, typed, operands, signature, observer })
+      Effect.succeed({ session, plan: shape.plan, statements, typed, operands: values, signature, observer })
     )
   })
+
+/** The same, for a graph that was made from `session.clauses` and from the operation's arguments. */
+export const prepare = (session: Session, graph: Graph, observer?: Observer): Effect.Effect<Run, Failure> =>
+  start(session, { prepared: new Prepared(graph), operands: session.clauses.location.reader.operands }, observer)

@@ -18,3 +18,9 @@ export const Sharing: Context.Reference<boolean | string> = Context.Reference<bo
   "effect-preload/Load/Sharing",
   { defaultValue: () => true }
 )
+
+type Services = "all" | ReadonlyArray<Context.Key<any, any>>
+
+export const ShareBy: Context.Reference<Services> = Context.Reference<Services>("effect-preload/Load/ShareBy", {
+  defaultValue: () => "all"
+})

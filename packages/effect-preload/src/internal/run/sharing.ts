@@ -1,10 +1,13 @@
 /**
  * Decides who may share a statement. A batch runs with its first caller's services, and a connection hook or a
- * statement transformer can read any of them. So callers share only when every service is the very same value.
+ * statement transformer can read any of them. So callers share only when every service is the very same value, or else
+ * the batch is kept from the services that were not compared.
  */
-import type * as Context from "effect/Context"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
+import { ShareBy, Sharing } from "./settings.ts"
 
 const identities = new WeakMap<object, number>()
 const symbols = new Map<symbol, number>()
@@ -28,16 +31,66 @@ export const identify = (value: unknown): string => {
 /** These differ in every traced function, and say where a caller is, not who it is. */
 const whereabouts = new Set([Tracer.ParentSpan.key, References.CurrentStackFrame.key])
 
+/** Under `Load.ShareBy`, these are compared unasked: the client, its transaction and its settings, and ours. */
+const alwaysCompared = /^(effect\/sql\/|@effect\/sql-|effect-preload\/|effect\/ConfigProvider)/
+
+/** The runtime's own references, such as the clock, the loggers and the tracer. A batch has its first caller's. */
+const ofRuntime = /^~?effect\/([A-Z]|observability\/|references\/)/
+
+/** What is done with each of a caller's services. */
+const roles =
+  (shareBy: ReadonlyArray<{ readonly key: string }>) =>
+  (key: string): "compared" | "kept" | "withheld" =>
+    alwaysCompared.test(key) || shareBy.some((service) => service.key === key)
+      ? "compared"
+      : ofRuntime.test(key)
+        ? "kept"
+        : "withheld"
+
 const signatures = new WeakMap<Context.Context<never>, string>()
 
-export const signatureOf = (context: Context.Context<never>): string => {
+/** Equal for callers who may share statements. `undefined` shares with nobody. */
+export const signatureOf = (context: Context.Context<never>): string | undefined => {
   let signature = signatures.get(context)
-  if (signature === undefined) {
+  if (signature !== undefined) return signature
+  if (Context.get(context, Sharing) === false) return undefined
+  const shareBy = Context.get(context, ShareBy)
+  if (shareBy === "all") {
     signature = ""
     for (const [key, service] of context.mapUnsafe) {
       if (!whereabouts.has(key)) signature += identify(key) + identify(service)
     }
-    signatures.set(context, signature)
+  } else {
+    // The list may be written anew for each request, and each request may have its services in another order.
+    const roleOf = roles(shareBy)
+    const compared = [...context.mapUnsafe].filter(([key]) => key !== ShareBy.key && roleOf(key) === "compared")
+    const parts = compared.map(([key, service]) => identify(key) + identify(service))
+    signature = [...shareBy.map(({ key }) => identify(key)), "by", ...parts.sort()].join("")
   }
+  signatures.set(context, signature)
   return signature
+}
+
+/** Stands in for a service. Merely leaving it out would give a reference its default, and so another tenant's rows. */
+const withheld = (key: string): unknown => {
+  const refuse = (): never => {
+    throw new Error(`effect-preload: a shared statement used the service "${key}". Add it to Load.ShareBy.`)
+  }
+  return new Proxy(() => {}, { get: refuse, has: refuse, apply: refuse, ownKeys: refuse, getPrototypeOf: refuse })
+}
+
+/** The services that a batch runs with, given its first caller's. `undefined` if they are all the same. */
+const batchContext = (context: Context.Context<never>): Context.Context<never> | undefined => {
+  const shareBy = Context.get(context, ShareBy)
+  if (shareBy === "all") return undefined
+  const roleOf = roles(shareBy)
+  const services = new Map(context.mapUnsafe)
+  for (const key of services.keys()) if (roleOf(key) === "withheld") services.set(key, withheld(key))
+  return Context.makeUnsafe(services)
+}
+
+/** Runs a batch with the services that its callers have in common. */
+export const asBatch = <A, E>(context: Context.Context<never>, batch: Effect.Effect<A, E>): Effect.Effect<A, E> => {
+  const shared = batchContext(context)
+  return shared === undefined ? batch : Effect.updateContext(batch, () => shared)
 }

@@ -138,7 +138,7 @@ const lookUpOnce = (
   caller: Caller,
   tables: ReadonlyArray<TableModel>
 ): Effect.Effect<ReadonlyMap<TableModel, Known>, SqlError> =>
-  Effect.uninterruptibleMask((restore) => {
+  Effect.uninterruptibleMask((restore): Effect.Effect<ReadonlyMap<TableModel, Known>, SqlError> => {
     const { flights } = caller.store
     const owner = caller.transaction ?? caller.client.transactionService
     const current = flights.get(owner)

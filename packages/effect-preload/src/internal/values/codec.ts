@@ -9,6 +9,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import { alternatives, builtIn, isInstant, present } from "./ast.ts"
 import * as Convert from "./convert.ts"
 import { respellerOf } from "./document.ts"
+import { type Plain, plainOf } from "./plain.ts"
 import { type Wire, wireText } from "./wire.ts"
 
 export type Kind =
@@ -45,6 +46,8 @@ export interface Codec extends Conversion {
   readonly declared: Schema.Top
   /** The Schema that decodes what `read` gives. */
   readonly schema: Schema.Top
+  /** Set if a value that `read` gives has passed that Schema already. */
+  readonly plain: Plain | undefined
   /** What NULL becomes, or `undefined` when the Schema has no place for it. */
   readonly whenNull: "null" | "undefined" | "absent" | undefined
   /** Identifies the codec in a cache key: see `structuralCache.ts`. */
@@ -240,6 +243,7 @@ export const codecOf = (declared: Schema.Top): Codec => {
   const codec: Codec = {
     ...storage,
     declared,
+    plain: plainOf(storage.schema.ast),
     // A Schema that was made to read JSON takes null for undefined.
     whenNull: whenNull === "undefined" && storage.schema !== declared ? "null" : whenNull,
     cacheId: ++lastId

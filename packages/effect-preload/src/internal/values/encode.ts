@@ -55,4 +55,6 @@ export const toWires = (
   values: ReadonlyArray<unknown>,
   options?: SchemaAST.ParseOptions
 ): Effect.Effect<ReadonlyArray<Wire>, QueryError> =>
-  Effect.flatMapEager(encodeAll(path, codec, values, options), (encoded) => writeAll(path, codec.write, encoded))
+  codec.plain !== undefined && values.every(codec.plain.accepts)
+    ? writeAll(path, codec.write, values)
+    : Effect.flatMapEager(encodeAll(path, codec, values, options), (encoded) => writeAll(path, codec.write, encoded))
