@@ -5,6 +5,7 @@
  * Where `new Function` is forbidden, a loop does the same. Names stand in the source as JSON strings, and `__proto__` is
  * never a name, so nothing of the user's is code.
  */
+import { generate } from "../codegen.ts"
 import type { Codec } from "../values/codec.ts"
 import { Unfit } from "../values/convert.ts"
 import type { Wire, WireRow } from "../values/wire.ts"
@@ -47,16 +48,10 @@ const generated = (keys: ReadonlyArray<Key>): Builder => {
     const value = cell ? `(v = row[${cell.position}], ${test}) ? v : read[${at}](v)` : `columns[${next++}][index]`
     return `${JSON.stringify(name)}: ${value}`
   })
-  const source = `return (row, columns, index) => { let v; return Object.freeze({ ${entries.join(", ")} }) }`
-  return new Function("read", source)(keys.map(({ cell }) => cell && readerOf(cell.codec)))
+  const source = `(row, columns, index) => { let v; return Object.freeze({ ${entries.join(", ")} }) }`
+  return generate(source, { read: keys.map(({ cell }) => cell && readerOf(cell.codec)) }, () => interpreted(keys))
 }
 
 /** With `mayLackKeys`, a column may hold `absent`, and so the rows do not all have one form. */
-export const builderFor = (keys: ReadonlyArray<Key>, mayLackKeys: boolean): Builder => {
-  if (mayLackKeys) return interpreted(keys)
-  try {
-    return generated(keys)
-  } catch {
-    return interpreted(keys)
-  }
-}
+export const builderFor = (keys: ReadonlyArray<Key>, mayLackKeys: boolean): Builder =>
+  mayLackKeys ? interpreted(keys) : generated(keys)

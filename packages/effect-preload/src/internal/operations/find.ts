@@ -13,6 +13,7 @@ import { allEager } from "../eager.ts"
 import { assemble, traceNode } from "./interpreter.ts"
 import { type ResultRow } from "../assemble/objects.ts"
 import { toWires } from "../values/encode.ts"
+import { withLookAhead } from "../run/lookAhead.ts"
 import type { GraphOf } from "../run/prepared.ts"
 import { execute, fetch } from "../run/resolver.ts"
 import { type Failure, parseWith, type Run, type Session, start } from "../run/session.ts"
@@ -35,7 +36,7 @@ export const loadRoot = (run: Run, most = Infinity): Effect.Effect<Loaded, Failu
 
 const load = (session: Session, graphOf: GraphOf): Effect.Effect<ReadonlyArray<ResultRow>, Failure> =>
   Effect.flatMapEager(start(session, parseWith(session, graphOf)), (run) =>
-    Effect.map(loadRoot(run), ({ rows }) => rows)
+    Effect.map(withLookAhead(run, loadRoot), ({ rows }) => rows)
   )
 
 const allRows: GraphOf = (clauses) => makeGraph(clauses, rootRelation(clauses))

@@ -32,7 +32,11 @@ const sortEach = (lists: Iterable<Array<WireRow>>, order: KeyOrder | undefined):
   }
 }
 
-const byKey = (rows: Rows, cells: ReadonlyArray<number>, order: KeyOrder | undefined): Map<KeyId | undefined, Rows> => {
+export const byKey = (
+  rows: Rows,
+  cells: ReadonlyArray<number>,
+  order: KeyOrder | undefined
+): Map<KeyId | undefined, Rows> => {
   const groups = new Map<KeyId | undefined, Array<WireRow>>()
   for (const row of rows) {
     const id = keyId(row, cells)

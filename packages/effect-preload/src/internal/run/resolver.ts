@@ -2,6 +2,7 @@
  * Fetches a node's rows. One request carries all of a caller's keys, and concurrent requests for the same statement
  * become one. A batch only fetches: each caller decodes its own rows, under its own services.
  */
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -11,12 +12,11 @@ import { attemptEager } from "../errors.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import { flagsOfAll, OperandFlag } from "../sql/operands.ts"
 import type { KeyShape } from "../sql/owners.ts"
-import { type KeyId, keyId, positionsFrom, type Rows, type WireRow } from "../values/wire.ts"
+import { identityOf, type KeyId, keyId, noRows, positionsFrom, type Rows, type WireRow } from "../values/wire.ts"
 import { groupRows, type Result } from "./grouping.ts"
-import { sendChecked } from "./recovery.ts"
+import { sendFor } from "./sending.ts"
 import type { Failure, Run } from "./session.ts"
 import { asBatch, identify } from "./sharing.ts"
-import { countStatement } from "./telemetry.ts"
 
 /** With more keys than this, the database plans afresh, knowing how many there are. */
 const fewKeys = 1000
@@ -29,27 +29,19 @@ const keyShapeOf = (keys: Rows): KeyShape => ({
 
 /** Sends a node's statement at once. `keys` is `undefined` for a root that has none. */
 export const execute = (
-  { observer, operands, session, statements, typed }: Run,
+  run: Run,
   plan: NodePlan,
   keys: Rows | undefined,
   callers = 1
 ): Effect.Effect<Result, Failure> =>
   attemptEager(() => {
-    const { forKeys, nodes } = statements(plan)
+    const { forKeys, nodes } = run.statements(plan)
     const keyShape = keys && keyShapeOf(keys)
     const statement = forKeys(keyShape)
-    const bindings = { operands, keys: keys ?? [] }
-    const bound = {
-      text: statement.text + typed.mark,
-      parameters: statement.parameters.map((get) => get(bindings)),
-      prepare: keyShape?.size !== "many" || session.dialect.alwaysPrepares === true
-    }
-    const started = observer === undefined ? 0 : performance.now()
-    return Effect.map(sendChecked(session, typed, statement, bound), (rows) => {
-      observer?.statement(plan, bound, performance.now() - started)
-      countStatement(session.context, rows.length, callers)
-      return groupRows(rows, statement.layout, nodes, keys, callers)
-    })
+    const prepare = keyShape?.size !== "many" || run.session.dialect.alwaysPrepares === true
+    return Effect.map(sendFor(run, plan, statement, keys ?? noRows, prepare, callers), (rows) =>
+      groupRows(rows, statement.layout, nodes, keys, callers)
+    )
   })
 
 interface Wanted {
@@ -118,14 +110,57 @@ const batchOf = (run: Run, plan: NodePlan): string => {
   return batch
 }
 
-/** The rows of a node for one or more keys, none of which has a NULL. */
-export const fetch = (run: Run, plan: NodePlan, keys: ReadonlyArray<WireRow>): Effect.Effect<Result, Failure> =>
+const loners = new WeakMap<NodePlan, ReadonlySet<NodePlan>>()
+
+/** The nodes of a plan whose table no other node has, and which so cannot share a statement within one query. */
+const lonersOf = (root: NodePlan): ReadonlySet<NodePlan> => {
+  let found = loners.get(root)
+  if (found === undefined) {
+    const nodesOf = (plan: NodePlan): ReadonlyArray<NodePlan> => [
+      plan,
+      ...plan.includes.flatMap(({ branches }) => branches.flatMap((branch) => nodesOf(branch.plan)))
+    ]
+    const byTable = Object.values(Arr.groupBy(nodesOf(root), ({ node }) => `#${node.relation.table.sqlName}`))
+    loners.set(root, (found = new Set(byTable.flatMap((plans) => (plans.length === 1 ? plans : [])))))
+  }
+  return found
+}
+
+const request = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> =>
   attemptEager(() => {
-    if (run.signature === undefined) return execute(run, plan, keys)
+    const { session, signature } = run
+    if (signature === undefined) return execute(run, plan, keys)
+    // A batch waits a turn of the event loop for others to join it, which is pointless if there are none.
+    if (session.isUndisturbed() && session.hasWaited && lonersOf(run.plan).has(plan)) {
+      return asBatch(session.context, execute(run, plan, keys))
+    }
     const ticket = { leave: Effect.void }
-    const request = new Fetch({ batch: batchOf(run, plan), run, plan, keys, ticket })
+    const wanted = new Fetch({ batch: batchOf(run, plan), run, plan, keys, ticket })
     return Effect.flatMap(
-      Effect.onInterrupt(Effect.request(request, resolver), () => ticket.leave),
-      (result) => (result === undefined ? execute(run, plan, keys) : Effect.succeed(result))
+      Effect.onInterrupt(Effect.request(wanted, resolver), () => ticket.leave),
+      (result) => {
+        session.hasWaited = true
+        return result === undefined ? execute(run, plan, keys) : Effect.succeed(result)
+      }
     )
   })
+
+/** The rows of a node for one or more keys, none of which has a NULL. */
+export const fetch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> => {
+  const ahead = run.lookAhead?.sent.get(plan)
+  if (ahead === undefined) return request(run, plan, keys)
+  return Effect.flatMap(ahead, (found) => {
+    const lists = keys.map(([key]) => found.get(identityOf(key)))
+    // A write between the two statements may have brought a parent that the one sent ahead did not find.
+    const missed = keys.filter((_, index) => lists[index] === undefined)
+    const rest: Effect.Effect<Pick<Result, "lists">, Failure> = missed.length === 0
+      ? Effect.succeed({ lists: noRows })
+      : request(run, plan, missed)
+    return Effect.map(rest, (late) => {
+      let next = 0
+      const whole = lists.map((list) => list ?? late.lists[next++])
+      run.lookAhead?.received.set(plan, { rows: whole.reduce((sum, list) => sum + list.length, 0), milliseconds: 0 })
+      return { lists: whole, below: noRows, callers: 1 }
+    })
+  })
+}

@@ -15,6 +15,7 @@ import type { Dialect } from "../sql/dialect.ts"
 import { encodeOperands } from "../sql/operands.ts"
 import { type Bound, dialectOf, transactionOf } from "./client.ts"
 import { labelAttribute, labelComment } from "./label.ts"
+import type { LookAhead } from "./lookAhead.ts"
 import { type GraphOf, parse, type Parsed, Prepared } from "./prepared.ts"
 import { recover, type Typed } from "./recovery.ts"
 import * as Settings from "./settings.ts"
@@ -43,6 +44,9 @@ export const callerOf = (context: Context.Context<never>, path: string): Caller 
   }
 }
 
+/** Counts the times that a query has started, or has gone on after another did. */
+let turns = 0
+
 export class Session implements Caller {
   readonly client: SqlClient
   readonly dialect: Dialect
@@ -55,6 +59,9 @@ export class Session implements Caller {
   readonly scopes: Scopes
   /** The column types that its statements are compiled for, once it has them. */
   typed: Typed | undefined
+  /** Whether it has given other queries their turn to start, as the first wait for a batch does. */
+  hasWaited = false
+  private readonly turn = ++turns
   private read: Clauses | undefined
 
   constructor(caller: Caller, context: Context.Context<never>, state: QueryState, scopes: Scopes, clauses?: Clauses) {
@@ -67,6 +74,13 @@ export class Session implements Caller {
     this.state = state
     this.scopes = scopes
     this.read = clauses
+  }
+
+  /** Whether no other query has started or asked for rows since this one started. Call it when asking for rows. */
+  isUndisturbed(): boolean {
+    if (this.turn === turns) return true
+    turns++
+    return false
   }
 
   /** The query's calls, parsed. An operation that has a prepared path does without them: see `parseWith`. */
@@ -152,6 +166,8 @@ export interface Run {
   /** Equal for callers who may share statements. `undefined` shares with nobody. */
   readonly signature: string | undefined
   readonly observer: Observer | undefined
+  readonly locks: boolean
+  readonly lookAhead: LookAhead | undefined
 }
 
 /** Parses the query for one way of running it, or finds that it has been parsed before. Throws `QueryError`. */
@@ -169,11 +185,21 @@ export const start = (
 ): Effect.Effect<Run, Failure> =>
   Effect.flatMapEager(encodeOperands(operands), ({ flags, values }) => {
     const { context, dialect } = session
-    const shares = prepared.graph.lock === undefined && observer === undefined
-    const signature = shares ? signatureOf(context) : undefined
+    const locks = prepared.graph.lock !== undefined
+    const signature = !locks && observer === undefined ? signatureOf(context) : undefined
     const shape = prepared.shapeFor(dialect, flags, Context.get(context, Settings.Strategy))
     return withTypes(session, shape, (statements, typed) =>
-      Effect.succeed({ session, plan: shape.plan, statements, typed, operands: values, signature, observer })
+      Effect.succeed({
+        session,
+        plan: shape.plan,
+        statements,
+        typed,
+        operands: values,
+        signature,
+        observer,
+        locks,
+        lookAhead: undefined
+      })
     )
   })
 

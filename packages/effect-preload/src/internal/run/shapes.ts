@@ -3,10 +3,11 @@
  * alone. Its statements depend on the columns' types too, so it keeps a few sets of them.
  */
 import type { TableModel } from "../model/tableModel.ts"
-import { firstHop, type Graph, ownerKeys } from "../parse/ir.ts"
+import { firstHop, type Graph, type Lock, ownerKeys } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import { tablesIn } from "../plan/reach.ts"
 import { nodesIn, planGraph, type Strategy } from "../plan/strategy.ts"
+import { aheadStatement } from "../sql/aheadStatement.ts"
 import type { Compiler, Target } from "../sql/compiler.ts"
 import type { Dialect } from "../sql/dialect.ts"
 import type { RowLayout } from "../sql/layout.ts"
@@ -54,6 +55,8 @@ export interface NodeStatements {
   /** Throws `QueryError` for what the database cannot do, as `batchKey` does. */
   readonly forKeys: (keys: KeyShape | undefined) => LoadStatement
   readonly batchKey: () => BatchKey
+  /** The statement that does without keys. `above` are the nodes from the root to its parent. */
+  readonly ahead: (above: ReadonlyArray<NodePlan>) => Statement
 }
 
 export type Statements = (plan: NodePlan) => NodeStatements
@@ -67,13 +70,22 @@ const calculations = makeCache<Compiled<Statement>>()
 const batchIds = makeCache<number>()
 let lastBatchId = 0
 
-const nodeStatements = (plan: NodePlan, write: (keys: KeyShape | undefined) => LoadStatement): NodeStatements => {
+const sizes = { one: 0, few: 1, many: 2 }
+
+const nodeStatements = (target: Target, plan: NodePlan, lock: Lock | undefined): NodeStatements => {
   const nodes = nodesIn(plan)
-  const statements = new Map<string, LoadStatement>()
+  const statements = new Map<string | number, LoadStatement>()
   const forKeys = (keys: KeyShape | undefined): LoadStatement => {
-    const id = keys === undefined ? "" : keys.size + keys.flags.join()
+    const id =
+      keys === undefined
+        ? ""
+        : keys.flags.length === 1
+          ? keys.flags[0] * 4 + sizes[keys.size]
+          : keys.size + keys.flags.join()
     let statement = statements.get(id)
-    if (statement === undefined) statements.set(id, (statement = write(keys)))
+    if (statement === undefined) {
+      statements.set(id, (statement = compile(target, (compiler) => loadStatement(compiler, plan, keys, lock))))
+    }
     return statement
   }
   /** Two nodes share an id when their statements have one text, are read in one way, and take keys from one column. */
@@ -87,7 +99,13 @@ const nodeStatements = (plan: NodePlan, write: (keys: KeyShape | undefined) => L
     return { id: batchIds([text, reading, source], () => ++lastBatchId), parameters }
   }
   let batchKey: BatchKey | undefined
-  return { nodes, forKeys, batchKey: () => (batchKey ??= makeBatchKey()) }
+  let ahead: Statement | undefined
+  return {
+    nodes,
+    forKeys,
+    batchKey: () => (batchKey ??= makeBatchKey()),
+    ahead: (above) => (ahead ??= compile(target, (compiler) => aheadStatement(compiler, above, plan)))
+  }
 }
 
 export const shapeOf = (graph: Graph, dialect: Dialect, flags: ReadonlyArray<number>, strategy: Strategy): Shape =>
@@ -98,10 +116,7 @@ export const shapeOf = (graph: Graph, dialect: Dialect, flags: ReadonlyArray<num
       return (plan) => {
         let statements = all.get(plan)
         if (statements === undefined) {
-          const lock = plan === root ? graph.lock : undefined
-          const write = (keys: KeyShape | undefined): LoadStatement =>
-            compile(target, (compiler) => loadStatement(compiler, plan, keys, lock))
-          all.set(plan, (statements = nodeStatements(plan, write)))
+          all.set(plan, (statements = nodeStatements(target, plan, plan === root ? graph.lock : undefined)))
         }
         return statements
       }

@@ -56,6 +56,8 @@ interface Flight {
 export class TypeStore {
   /** How many lookups have been sent. */
   lookups = 0
+  /** The fewest milliseconds that a statement has taken, which says how far away the database is. */
+  roundTrip = Infinity
   readonly entries = new WeakMap<TableModel, Entry>()
   readonly versions = new Map<string, Versions>()
   /** By transaction, or else by client. A transaction may hold the only connection, so it waits for nobody outside. */

@@ -70,15 +70,18 @@ interface Parents {
   readonly table: string
   readonly row: Row
   readonly isOneRow: boolean
+  readonly areFew: boolean
 }
 
 /** Starts a relation from the keys that its parents hold, each once, and as those rows spell them. */
-const startAtParents = (compiler: Compiler, { isOneRow, row, table }: Parents, relation: Relation): Source => {
+const startAtParents = (compiler: Compiler, { areFew, isOneRow, row, table }: Parents, relation: Relation): Source => {
   const fields = ownerKeys(relation)
   const keys = fields.map(row.column)
   if (isOneRow) return startFrom(table, row, keys)
   if (identityOf(compiler, relation) !== undefined) {
-    return { ...nowhere, among: (key) => sql`${key.sql} IN (SELECT ${keys[0].sql} FROM ${table})` }
+    // An array takes one pass over an index. With no index it is searched for each row, so a long one is a join.
+    const all = sql`(SELECT ${keys[0].sql} FROM ${table})`
+    return { ...nowhere, among: (key) => (areFew ? sql`${key.sql} = ANY(ARRAY${all})` : sql`${key.sql} IN ${all}`) }
   }
   const alias = compiler.alias("keys")
   const { parts, select, spellings } = distinctKeys(compiler, keys)
@@ -100,7 +103,8 @@ const loading = (compiler: Compiler, { name, node }: NodePlan): Compiler => ({
   loading: { table: node.relation.table, name }
 })
 
-export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Start): LoadDraft => {
+/** `hasManyKeys` says that the statement is sent for a long list of keys. */
+export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Start, hasManyKeys: boolean): LoadDraft => {
   const { dialect } = compiler
   const nodes = nodesIn(top)
   const sections: Array<Section> = []
@@ -159,7 +163,12 @@ export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Star
     branches.push({ section: nodes.indexOf(plan), source, cells })
 
     for (const [parent, child] of below) {
-      const parents = { table: source.alias, row: reached.get(parent)?.row ?? rows.row, isOneRow }
+      const parents = {
+        table: source.alias,
+        row: reached.get(parent)?.row ?? rows.row,
+        isOneRow,
+        areFew: plan === top && top.bounded && !hasManyKeys
+      }
       const from = startAtParents(compiler, parents, child.node.relation)
       addBranch(child, follow(loading(compiler, child), from, child.node.relation), false)
     }

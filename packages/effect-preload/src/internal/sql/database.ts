@@ -26,6 +26,8 @@ export interface SqlType {
   readonly isDomain?: boolean
   /** On PostgreSQL: whether its collation takes only identical texts as equal. */
   readonly isDeterministic?: boolean
+  /** On PostgreSQL: whether `date_bin`, which is much faster than `date_trunc`, is right. Early releases are a step out. */
+  readonly bins?: boolean
   /** On MySQL. */
   readonly characterSet?: string | undefined
 }

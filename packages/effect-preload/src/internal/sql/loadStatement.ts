@@ -47,6 +47,6 @@ export const loadStatement = (
   const start = startOf(compiler, plan, shape)
   if (plan.recursion !== undefined) return recursiveStatement(compiler, plan, start, plan.recursion.levels)
   return nodesIn(plan).length > 1
-    ? combinedStatement(compiler, plan, start)
+    ? combinedStatement(compiler, plan, start, shape?.size === "many")
     : plainStatement({ ...compiler, lock, ranks: shape?.size === "many" }, plan, start, lock)
 }

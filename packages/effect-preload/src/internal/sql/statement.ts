@@ -18,6 +18,8 @@ export interface Statement {
   readonly typed: boolean
   /** Whether it has a column that the lookup did not find, and that may have been added since. */
   readonly undescribed: boolean
+  /** Whether it has a fragment, which may give another answer each time that it runs. */
+  readonly hasFragments: boolean
 }
 
 /** The columns that a statement relies on, and whose types its result does not prove. */
@@ -57,6 +59,7 @@ export const compile = <D extends Draft>(
     text: dialect.finish(text, parameters.length, [...settings]),
     parameters,
     typed: draft.cells.some(({ typeId }) => typeId !== undefined),
-    undescribed
+    undescribed,
+    hasFragments: fragments.length > 0
   }
 }

@@ -1,8 +1,10 @@
 /** PostgreSQL's dialect, as it suits each driver. */
 import * as Effect from "effect/Effect"
 import * as Scheduler from "effect/Scheduler"
+import { generate } from "../../codegen.ts"
 import type { Cell, Dialect, Received, Value } from "../../sql/dialect.ts"
 import { sql } from "../../sql/text.ts"
+import { makeCache } from "../../structuralCache.ts"
 import { isTextual } from "../../values/codec.ts"
 import { valuesOf } from "../emulation.ts"
 import { compare, isIn, relianceOf } from "./compare.ts"
@@ -15,10 +17,27 @@ interface RawResult {
   readonly fields: ReadonlyArray<{ readonly name: string; readonly dataTypeId: number }>
 }
 
+type ToArray = (row: RawResult["rows"][number]) => Array<unknown>
+
+/** The driver keeps one list of fields for each statement that a connection has prepared. */
+const readings = new WeakMap<
+  RawResult["fields"],
+  { readonly toArray: ToArray; readonly typeIds: ReadonlyArray<number> }
+>()
+const converters = makeCache<ToArray>()
+
 const withTypes = (result: unknown): Received => {
   const { fields, rows } = result as RawResult
-  // No column's name is an integer, so an object keeps its values in the columns' order.
-  return { rows: rows.map((row) => Object.values(row)), typeIds: fields.map(({ dataTypeId }) => dataTypeId) }
+  let reading = readings.get(fields)
+  if (reading === undefined) {
+    const names = fields.map(({ name }) => name)
+    const source = `(row) => [${names.map((name) => `row[${JSON.stringify(name)}]`).join(", ")}]`
+    const toArray = converters(names, () =>
+      generate<ToArray>(source, {}, () => (row) => names.map((name) => row[name]))
+    )
+    readings.set(fields, (reading = { toArray, typeIds: fields.map(({ dataTypeId }) => dataTypeId) }))
+  }
+  return { rows: rows.map(reading.toArray), typeIds: reading.typeIds }
 }
 
 const sqlPg = (decodesTimes: boolean): Dialect => ({

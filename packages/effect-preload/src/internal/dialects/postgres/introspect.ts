@@ -38,7 +38,7 @@ const columnsOf = (condition: string, byDefault: string): string => `ARRAY(
     SELECT json_build_object(
       'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'typeId', a.atttypid::text, 'dimensions', a.attndims,
       'collation', NULLIF(l.collname, 'default'), 'isDeterministic', COALESCE(l.collisdeterministic, TRUE),
-      'default', ${byDefault},
+      'bins', date_bin('1 ms', timestamp '1999-01-01', '2000-01-01') = '1999-01-01', 'default', ${byDefault},
       'notNull', a.attnotnull AND NOT EXISTS (
         SELECT FROM pg_constraint k WHERE k.conrelid = c.oid AND k.contype = 'n' AND k.conkey[1] = a.attnum AND NOT k.convalidated))
     FROM pg_attribute a LEFT JOIN pg_collation l ON l.oid = a.attcollation
@@ -135,6 +135,7 @@ interface ColumnRow extends Typed {
   readonly notNull: boolean
   readonly collation: string | null
   readonly isDeterministic: boolean
+  readonly bins: boolean
 }
 
 interface TableRow extends Omit<SqlTable, "columns" | "indexes"> {
@@ -175,6 +176,7 @@ const describeColumn = (types: Types, column: ColumnRow, knowsNulls: boolean): S
   base: baseOf(types, column),
   collation: column.collation ?? undefined,
   isDeterministic: column.isDeterministic,
+  bins: column.bins,
   isDomain: Boolean(types.get(column.typeId)?.base),
   nullable: knowsNulls ? !column.notNull && !forbidsNull(types, column) : undefined
 })

@@ -95,7 +95,10 @@ export const selectNatively =
     }
     if (holds.kind === "time" && base !== "date" && decodesTimes && codec.kind === "date" && !exact) {
       // The driver would round a time before the year 2000 up to its next millisecond.
-      return cell(/\([0-3]\)/.test(type.type) ? plain : sql`date_trunc('milliseconds', ${plain})`)
+      if (/\([0-3]\)/.test(type.type)) return cell(plain)
+      return cell(
+        type.bins === true ? sql`date_bin('1 ms', ${plain}, '2000-01-01')` : sql`date_trunc('milliseconds', ${plain})`
+      )
     }
     return selectPortably(value)
   }

@@ -1,0 +1,33 @@
+import * as Effect from "effect/Effect"
+import type { NodePlan } from "../plan/planner.ts"
+import type { Statement } from "../sql/statement.ts"
+import type { Rows } from "../values/wire.ts"
+import { sendChecked } from "./recovery.ts"
+import type { Failure, Run } from "./session.ts"
+import { countStatement } from "./telemetry.ts"
+
+/** Binds and sends one of a node's statements, and tells those who keep count. Throws `QueryError` for an unfit value. */
+export const sendFor = (
+  { lookAhead, observer, operands, session, typed }: Run,
+  plan: NodePlan,
+  statement: Statement,
+  keys: Rows,
+  prepare: boolean,
+  callers: number
+): Effect.Effect<Rows, Failure> => {
+  const bindings = { operands, keys }
+  const bound = {
+    text: statement.text + typed.mark,
+    parameters: statement.parameters.map((get) => get(bindings)),
+    prepare
+  }
+  const started = performance.now()
+  return Effect.map(sendChecked(session, typed, statement, bound), (rows) => {
+    const milliseconds = performance.now() - started
+    if (milliseconds < session.store.roundTrip) session.store.roundTrip = milliseconds
+    observer?.statement(plan, bound, milliseconds)
+    lookAhead?.received.set(plan, { rows: rows.length, milliseconds })
+    countStatement(session.context, rows.length, callers)
+    return rows
+  })
+}
