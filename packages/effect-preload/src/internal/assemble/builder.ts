@@ -17,8 +17,8 @@ export interface Key {
   readonly cell?: { readonly position: number; readonly codec: Codec } | undefined
 }
 
-/** Makes the row at `index`. Throws `Unfit` for a cell that its field cannot read. */
-export type Builder = (row: WireRow, columns: ReadonlyArray<Column>, index: number) => ResultRow
+/** Makes the row at `index`. `isShared` says that other callers have the same wire rows. Throws `Unfit` for a cell that its field cannot read. */
+export type Builder = (row: WireRow, columns: ReadonlyArray<Column>, index: number, isShared: boolean) => ResultRow
 
 const readerOf =
   ({ read, whenNull }: Codec) =>
@@ -48,7 +48,7 @@ const generated = (keys: ReadonlyArray<Key>): Builder => {
     const value = cell ? `(v = row[${cell.position}], ${test}) ? v : read[${at}](v)` : `columns[${next++}][index]`
     return `${JSON.stringify(name)}: ${value}`
   })
-  const source = `(row, columns, index) => { let v; return Object.freeze({ ${entries.join(", ")} }) }`
+  const source = `(row, columns, index, isShared) => { let v; return Object.freeze({ ${entries.join(", ")} }) }`
   return generate(source, { read: keys.map(({ cell }) => cell && readerOf(cell.codec)) }, () => interpreted(keys))
 }
 

@@ -65,13 +65,14 @@ const withRecipe = (
   layout: Layout,
   { build, parsed }: Recipe,
   rows: Rows,
-  extra: ReadonlyArray<Column>
+  extra: ReadonlyArray<Column>,
+  isShared: boolean
 ): Effect.Effect<Build, QueryError> =>
   Effect.mapEager(parsed.length === 0 ? noColumns : decodeColumns(path, layout, parsed, rows), (decoded): Build => {
     const columns = decoded.length === 0 ? extra : [...decoded, ...extra]
     return (index) => {
       try {
-        return build(rows[index], columns, index)
+        return build(rows[index], columns, index, isShared)
       } catch (error) {
         throw error instanceof Unfit ? unreadable(path, layout, rows[index]) : error
       }
@@ -94,7 +95,7 @@ export const plainRows = (
   rows: Rows,
   once = false
 ): Effect.Effect<ReadonlyArray<ResultRow>, QueryError> =>
-  mapAttempt(withRecipe(path, layout, recipeOf(layout, nothing, once), rows, noRows), (build) =>
+  mapAttempt(withRecipe(path, layout, recipeOf(layout, nothing, once), rows, noRows, true), (build) =>
     buildAll(build, rows.length)
   )
 
@@ -102,7 +103,8 @@ const layoutBuilder = (
   plan: NodePlan,
   layout: Layout,
   rows: Rows,
-  included: ReadonlyArray<Column>
+  included: ReadonlyArray<Column>,
+  isShared: boolean
 ): Effect.Effect<Build, QueryError> => {
   const { junction, node, recursion } = plan
   const applies = (_: unknown, index: number): boolean =>
@@ -118,12 +120,15 @@ const layoutBuilder = (
     const tags = node.tagged ? [rows.map(() => node.relation.table.name)] : noRows
     const own = plan.discriminator === undefined ? included : included.filter(applies)
     const extra = tags.length + through.length === 0 ? own : [...tags, ...through, ...own]
-    if (recursion === undefined) return withRecipe(node.path, layout, recipe, rows, extra)
+    if (recursion === undefined) return withRecipe(node.path, layout, recipe, rows, extra, isShared)
     const nexts = new Array<unknown>(rows.length)
-    return Effect.mapEager(withRecipe(node.path, layout, recipe, rows, [...extra, nexts]), (build) => (index, next) => {
-      nexts[index] = next
-      return build(index)
-    })
+    return Effect.mapEager(
+      withRecipe(node.path, layout, recipe, rows, [...extra, nexts], true),
+      (build) => (index, next) => {
+        nexts[index] = next
+        return build(index)
+      }
+    )
   }
   if (junction === undefined) return finish(noRows)
   return Effect.flatMapEager(plainRows(`${node.path}.through`, junction, rows), (through) => finish([through]))
@@ -133,9 +138,10 @@ const layoutBuilder = (
 export const builderOf = (
   plan: NodePlan,
   rows: Rows,
-  included: ReadonlyArray<Column>
+  included: ReadonlyArray<Column>,
+  isShared: boolean
 ): Effect.Effect<Build, QueryError> => {
-  if (plan.discriminator === undefined) return layoutBuilder(plan, plan.layouts[0], rows, included)
+  if (plan.discriminator === undefined) return layoutBuilder(plan, plan.layouts[0], rows, included, isShared)
   const groups = plan.layouts.map((): Array<number> => [])
   const places = rows.map((row, index) => {
     const group = plan.layouts.indexOf(layoutOf(plan, row))
@@ -143,7 +149,7 @@ export const builderOf = (
   })
   const builders = Effect.forEach(groups, (indexes, group) => {
     const pick = <A>(column: ReadonlyArray<A>): ReadonlyArray<A> => indexes.map((index) => column[index])
-    return layoutBuilder(plan, plan.layouts[group], pick(rows), included.map(pick))
+    return layoutBuilder(plan, plan.layouts[group], pick(rows), included.map(pick), isShared)
   })
   return Effect.mapEager(builders, (builds) => (index, next) => builds[places[index][0]](places[index][1], next))
 }

@@ -72,9 +72,10 @@ const prepareRows = (
   span?.attribute("effect_preload.rows", rows.length)
   span?.attribute("effect_preload.batch_size", delivery.result.callers)
   run.observer?.rows(plan, rows.length)
-  if (plan.includes.length === 0) return attemptEager(() => builderOf(plan, rows, noRows))
+  const isShared = delivery.result.callers > 1
+  if (plan.includes.length === 0) return attemptEager(() => builderOf(plan, rows, noRows, isShared))
   return Effect.flatMapEager(loadIncludes(run, plan, rows, delivery), (included) =>
-    attemptEager(() => builderOf(plan, rows, included))
+    attemptEager(() => builderOf(plan, rows, included, isShared))
   )
 }
 

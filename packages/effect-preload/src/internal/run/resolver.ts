@@ -87,12 +87,16 @@ const runBatch = (entries: ReadonlyArray<Request.Entry<Fetch>>): Effect.Effect<v
   })
 }
 
+/** Whether a request is waiting for its turn of the event loop, so that one which comes now may share with it. */
+let isGathering = false
+
 const resolver = RequestResolver.makeWith<Fetch>({
   batchKey: (entry) => entry.request.batch,
   delay: Effect.yieldNow,
   collectWhile: () => true,
   runAll: (entries) =>
     Effect.withFiber((fiber) => {
+      isGathering = false
       // The statement goes on while anyone waits for it. The last caller to leave cancels it, and waits for that.
       let waiting = entries.length
       const leave = Effect.suspend(() => (--waiting === 0 ? Fiber.interrupt(fiber) : Effect.void))
@@ -126,23 +130,32 @@ const lonersOf = (root: NodePlan): ReadonlySet<NodePlan> => {
   return found
 }
 
+const inBatch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> => {
+  isGathering = true
+  const ticket = { leave: Effect.void }
+  const wanted = new Fetch({ batch: batchOf(run, plan), run, plan, keys, ticket })
+  return Effect.flatMap(
+    Effect.onInterrupt(Effect.request(wanted, resolver), () => ticket.leave),
+    (result) => (result === undefined ? execute(run, plan, keys) : Effect.succeed(result))
+  )
+}
+
+/**
+ * A batch waits a turn of the event loop for others to join it, and runs in a fiber of its own. A query that has the
+ * process to itself needs neither: it waits once, to see if any other starts, and then sends its statements itself.
+ */
 const request = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> =>
   attemptEager(() => {
     const { session, signature } = run
     if (signature === undefined) return execute(run, plan, keys)
-    // A batch waits a turn of the event loop for others to join it, which is pointless if there are none.
-    if (session.isUndisturbed() && session.hasWaited && lonersOf(run.plan).has(plan)) {
-      return asBatch(session.context, execute(run, plan, keys))
-    }
-    const ticket = { leave: Effect.void }
-    const wanted = new Fetch({ batch: batchOf(run, plan), run, plan, keys, ticket })
-    return Effect.flatMap(
-      Effect.onInterrupt(Effect.request(wanted, resolver), () => ticket.leave),
-      (result) => {
-        session.hasWaited = true
-        return result === undefined ? execute(run, plan, keys) : Effect.succeed(result)
-      }
-    )
+    if (!session.isUndisturbed() || isGathering || !lonersOf(run.plan).has(plan)) return inBatch(run, plan, keys)
+    if (session.hasWaited) return asBatch(session.context, execute(run, plan, keys))
+    isGathering = true
+    return Effect.flatMap(Effect.yieldNow, () => {
+      isGathering = false
+      session.hasWaited = true
+      return request(run, plan, keys)
+    })
   })
 
 /** The rows of a node for one or more keys, none of which has a NULL. */
@@ -153,14 +166,14 @@ export const fetch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Resul
     const lists = keys.map(([key]) => found.get(identityOf(key)))
     // A write between the two statements may have brought a parent that the one sent ahead did not find.
     const missed = keys.filter((_, index) => lists[index] === undefined)
-    const rest: Effect.Effect<Pick<Result, "lists">, Failure> = missed.length === 0
-      ? Effect.succeed({ lists: noRows })
+    const rest: Effect.Effect<Pick<Result, "callers" | "lists">, Failure> = missed.length === 0
+      ? Effect.succeed({ lists: noRows, callers: 1 })
       : request(run, plan, missed)
     return Effect.map(rest, (late) => {
       let next = 0
       const whole = lists.map((list) => list ?? late.lists[next++])
       run.lookAhead?.received.set(plan, { rows: whole.reduce((sum, list) => sum + list.length, 0), milliseconds: 0 })
-      return { lists: whole, below: noRows, callers: 1 }
+      return { lists: whole, below: noRows, callers: late.callers }
     })
   })
 }

@@ -21,12 +21,15 @@ export const sendFor = (
     parameters: statement.parameters.map((get) => get(bindings)),
     prepare
   }
-  const started = performance.now()
+  const isTimed = observer !== undefined || lookAhead !== undefined
+  const started = isTimed ? performance.now() : 0
   return Effect.map(sendChecked(session, typed, statement, bound), (rows) => {
-    const milliseconds = performance.now() - started
-    if (milliseconds < session.store.roundTrip) session.store.roundTrip = milliseconds
-    observer?.statement(plan, bound, milliseconds)
-    lookAhead?.received.set(plan, { rows: rows.length, milliseconds })
+    if (isTimed) {
+      const milliseconds = performance.now() - started
+      session.store.roundTrip = Math.min(session.store.roundTrip, milliseconds)
+      observer?.statement(plan, bound, milliseconds)
+      lookAhead?.received.set(plan, { rows: rows.length, milliseconds })
+    }
     countStatement(session.context, rows.length, callers)
     return rows
   })

@@ -56,7 +56,7 @@ interface Flight {
 export class TypeStore {
   /** How many lookups have been sent. */
   lookups = 0
-  /** The fewest milliseconds that a statement has taken, which says how far away the database is. */
+  /** The fewest milliseconds that a statement has been seen to take, which says how far away the database is. */
   roundTrip = Infinity
   readonly entries = new WeakMap<TableModel, Entry>()
   readonly versions = new Map<string, Versions>()

@@ -5,8 +5,8 @@ import type * as SchemaAST from "effect/SchemaAST"
 export interface Plain {
   /** Whether a value other than null passes the Schema, as it is. */
   readonly accepts: (value: unknown) => boolean
-  /** The same test of the variable `v` as JavaScript source, for a wire value that is its own decoded value. */
-  readonly source: string | undefined
+  /** The same test of the variable `v` as source for `assemble/builder.ts`. A wire value that passes is its own decoded value. */
+  readonly source: string
 }
 
 const ofType = (type: string): Plain => ({
@@ -20,8 +20,14 @@ const plains = new Map<SchemaAST.AST, Plain>([
   [Schema.BigInt.ast, ofType("bigint")],
   [Schema.Boolean.ast, ofType("boolean")],
   [Schema.Int.ast, { accepts: Number.isSafeInteger, source: "Number.isSafeInteger(v)" }],
-  // Callers who share a statement must not share a Date.
-  [Schema.Date.ast, { accepts: (value) => value instanceof Date && !Number.isNaN(value.getTime()), source: undefined }]
+  // Callers who share a statement must not share a Date, so theirs are copied.
+  [
+    Schema.Date.ast,
+    {
+      accepts: (value) => value instanceof Date && !Number.isNaN(value.getTime()),
+      source: "!isShared && v instanceof Date && !Number.isNaN(v.getTime())"
+    }
+  ]
 ])
 
 /** `undefined` for a Schema that is not one of those, alone or with `NullOr`. */
