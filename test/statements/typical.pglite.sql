@@ -27,7 +27,7 @@ SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_
 WITH "posts_" AS (SELECT "page"."id", "page"."title" FROM (SELECT "first"."id", "first"."title" FROM (SELECT "posts"."id", "posts"."title" FROM "posts" ORDER BY "posts"."id" LIMIT 101) "first" LIMIT $1::int8) "page")
 SELECT 0, "posts_"."id", textcat(' ', "posts_"."title"), NULL, NULL, NULL, NULL, NULL, NULL FROM "posts_"
 UNION ALL
-SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_id", textcat(' ', "comments"."body"), "author"."id", textcat(' ', "author"."name") FROM "comments" LEFT JOIN "users" "author" ON "author"."id" = "comments"."author_id" WHERE "comments"."post_id" IN (SELECT "posts_"."id" FROM "posts_");
+SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_id", textcat(' ', "comments"."body"), "author"."id", textcat(' ', "author"."name") FROM "comments" LEFT JOIN "users" "author" ON "author"."id" = "comments"."author_id" WHERE "comments"."post_id" = ANY(ARRAY(SELECT "posts_"."id" FROM "posts_"));
 -- binds [ 20 ]
 -- gives [
 --   {

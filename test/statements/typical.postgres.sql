@@ -27,7 +27,7 @@ SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_
 WITH "posts_" AS (SELECT "page"."id", "page"."title" FROM (SELECT "first"."id", "first"."title" FROM (SELECT "posts"."id", "posts"."title" FROM "posts" ORDER BY "posts"."id" LIMIT 101) "first" LIMIT $1::int8) "page")
 SELECT 0 AS c0, "posts_"."id", "posts_"."title", NULL AS c3, NULL AS c4, NULL AS c5, NULL AS c6, NULL AS c7, NULL AS c8 FROM "posts_"
 UNION ALL
-SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_id", "comments"."body", "author"."id", "author"."name" FROM "comments" LEFT JOIN "users" "author" ON "author"."id" = "comments"."author_id" WHERE "comments"."post_id" IN (SELECT "posts_"."id" FROM "posts_");
+SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_id", "comments"."body", "author"."id", "author"."name" FROM "comments" LEFT JOIN "users" "author" ON "author"."id" = "comments"."author_id" WHERE "comments"."post_id" = ANY(ARRAY(SELECT "posts_"."id" FROM "posts_"));
 -- binds [ 20 ]
 -- gives [
 --   {
@@ -48,7 +48,7 @@ SELECT 1, NULL, NULL, "comments"."id", "comments"."post_id", "comments"."author_
 -- ## a list with no limit, a level at a time
 SELECT "posts"."id", "posts"."title" FROM "posts" ORDER BY "posts"."id";
 -- binds []
-SELECT "comments"."id", "comments"."post_id", "comments"."author_id", "comments"."body", date_trunc('milliseconds', "comments"."created_at") AS c4 FROM "comments" WHERE "comments"."post_id" = ANY($1::int4[]);
+SELECT "comments"."id", "comments"."post_id", "comments"."author_id", "comments"."body", date_bin('1 ms', "comments"."created_at", '2000-01-01') AS c4 FROM "comments" WHERE "comments"."post_id" = ANY($1::int4[]);
 -- binds [ '{7,9}' ]
 SELECT "users"."id", "users"."name" FROM "users" WHERE "users"."id" = ANY($1::int4[]);
 -- binds [ '{8,7}' ]

@@ -120,11 +120,18 @@ describeEach(databases, "typical queries", (database) =>
         const sql = yield* SqlClient.SqlClient
         for (const statement of script(database.dialect).split(";")) yield* sql.unsafe(statement).unprepared
         const sections = []
+        const sent = {}
         for (const [title, query] of Object.entries(queries)) {
           const { result, statements } = yield* recordStatements<unknown, unknown, SqlClient.SqlClient>(query)
-          const sent = statements.map(({ parameters, sql }) => `${sql};\n${comment("binds", parameters)}`)
-          sections.push([`-- ## ${title}`, ...sent, comment("gives", result)].join("\n"))
+          sent[title] = statements.map(({ sql }) => sql).join()
+          const texts = statements.map(({ parameters, sql }) => `${sql};\n${comment("binds", parameters)}`)
+          sections.push([`-- ## ${title}`, ...texts, comment("gives", result)].join("\n"))
         }
+        const [find, tree] = [sent["a row by its key"], sent["a post, its comments and their authors"]]
+        expect(find.length).toBeLessThan(database.name === "postgres" ? 120 : 300)
+        if (database.name === "postgres") expect(tree.length).toBeLessThan(700)
+        const ordinary = find + tree + sent["a uuid, an enum, a decimal, a boolean and JSON"]
+        expect(ordinary).not.toMatch(/typeof|regexp_replace|CASE|SET STATEMENT|SET_VAR/)
         const recorded = `${sections.join("\n\n")}\n`
         yield* Effect.promise(() => expect(recorded).toMatchFileSnapshot(`typical.${database.name}.sql`))
       })
