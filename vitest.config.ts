@@ -12,7 +12,7 @@ const quick = {
     "packages/{bench,cli}/**",
     "test/{drift,properties,support}/**",
     "test/{editor,types}.test.ts",
-    "test/databases/{deployments,postgres}.test.ts",
+    "test/databases/{deployments,postgres,rows-read}.test.ts",
     "test/client-specs/fuzz.test.ts",
     "test/faults/server.test.ts",
     "test/queries/{chinook,generated-additions,scale}.test.ts",

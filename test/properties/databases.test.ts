@@ -2,7 +2,7 @@ import { layer } from "@effect/vitest"
 import { Effect } from "effect"
 import { Load } from "effect-preload"
 import { databases, describeEach } from "../support/index.ts"
-import { associating, calculating, crowding, loading, reusing, sharing, walking } from "./differential.ts"
+import { associating, calculating, crowding, loading, repeating, reusing, sharing, walking } from "./differential.ts"
 import { holds, timeout } from "./harness/property.ts"
 import { batching, counting, paging, partition } from "./laws.ts"
 
@@ -22,7 +22,7 @@ describeEach(databases, "properties", (database) =>
         it.effect(`${property.name} (${strategy})`, test, timeout)
       }
     }
-    for (const property of [calculating, partition, counting, paging]) {
+    for (const property of [calculating, repeating, partition, counting, paging]) {
       it.effect(property.name, () => holds(property), timeout)
     }
   })

@@ -2,6 +2,7 @@
 import { Effect, Option, Result, Schema } from "effect"
 import { recordStatements } from "effect-preload/Testing"
 import { inspect } from "node:util"
+import { inTransaction } from "../support/index.ts"
 import { generateCrowd, generateLoads, generateQuery } from "./generate/query.ts"
 import { build, execute, realise, store } from "./harness/library.ts"
 import { assertSame, Violation } from "./harness/property.ts"
@@ -103,6 +104,13 @@ export const reusing = {
   count: 4,
   generate: variants(["all", "all", "first", "find", "count", "groups"], [0, 1, 2]),
   check: inTurn
+}
+
+export const repeating = {
+  name: "a prepared statement that runs again on its connection equals the reference",
+  count: 12,
+  generate: variants(["all", "all", "first", "count", "groups"], [0, 0]),
+  check: (world, queries) => Effect.andThen(store(world), inTransaction(inTurn(world, queries)))
 }
 
 export const sharing = {

@@ -96,7 +96,7 @@ SELECT `users`.`id`, `users`.`name`, `keys`.i FROM JSON_TABLE(CONVERT(? USING ut
 -- ## the latest comment of each post
 SELECT `posts`.`id`, `posts`.`title` FROM `posts` ORDER BY `posts`.`id`;
 -- binds []
-/*M! SET STATEMENT optimizer_switch = 'derived_merge=off,exists_to_in=off' FOR */ SELECT `comments_`.`id`, `comments_`.`post_id`, `comments_`.`body`, `comments_`.c0 FROM (SELECT `keys`.i AS c0, row_number() OVER ( PARTITION BY `keys`.i ORDER BY `comments`.`created_at` DESC, `comments`.`id`) AS c1, `comments`.`id`, `comments`.`post_id`, `comments`.`body`, `comments`.`created_at` FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `keys` STRAIGHT_JOIN `comments` ON `comments`.`post_id` = `keys`.v0) `comments_` WHERE `comments_`.c1 <= ? ORDER BY `comments_`.`created_at` DESC, `comments_`.`id`;
+/*M! SET STATEMENT optimizer_switch = 'derived_merge=off' FOR */ SELECT `comments_`.`id`, `comments_`.`post_id`, `comments_`.`body`, `comments_`.c0 FROM (SELECT `keys`.i AS c0, row_number() OVER ( PARTITION BY `keys`.i ORDER BY `comments`.`created_at` DESC, `comments`.`id`) AS c1, `comments`.`id`, `comments`.`post_id`, `comments`.`body`, `comments`.`created_at` FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `keys` STRAIGHT_JOIN `comments` ON `comments`.`post_id` = `keys`.v0) `comments_` WHERE `comments_`.c1 <= ? ORDER BY `comments_`.`created_at` DESC, `comments_`.`id`;
 -- binds [ '["7","9"]', '1n' ]
 -- gives [
 --   { id: 7, title: 'Hello', comments: [ { id: 2, postId: 7, body: 'Second' } ] },
@@ -126,7 +126,7 @@ SELECT `orders`.`id`, `orders`.`user_id`, `orders`.`status`, CAST(`orders`.`tota
 -- }
 
 -- ## filters on text, a list and a time
-/*M! SET STATEMENT time_zone = '+00:00', optimizer_switch = 'derived_merge=off,exists_to_in=off' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body` FROM `comments` WHERE (`comments`.`body` = ?) IS NOT TRUE AND `comments`.`created_at` >= CAST(? AS DATETIME(6)) AND `comments`.`post_id` IN (SELECT v FROM (SELECT _l.v AS v FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (v BIGINT PATH '$')) _l) _u) ORDER BY `comments`.`id`;
+/*M! SET STATEMENT time_zone = '+00:00', optimizer_switch = 'derived_merge=off' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body` FROM `comments` WHERE (`comments`.`body` = ?) IS NOT TRUE AND `comments`.`created_at` >= CAST(? AS DATETIME(6)) AND `comments`.`post_id` IN (SELECT v FROM (SELECT _l.v AS v FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (v BIGINT PATH '$')) _l) _u) ORDER BY `comments`.`id`;
 -- binds [ 'Spam', '2024-01-02 00:00:00.000000', '["7","9"]' ]
 -- gives [ { id: 2, body: 'Second' }, { id: 3, body: 'Third' } ]
 
@@ -143,7 +143,7 @@ SELECT `posts`.`id`, `posts`.`title`, (SELECT count(*) FROM `comments` WHERE `co
 -- ## two pages
 /*M! SET STATEMENT time_zone = '+00:00' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body`, CAST(`comments`.`created_at` AS CHAR) FROM `comments` ORDER BY `comments`.`created_at` DESC, `comments`.`id` LIMIT ?;
 -- binds [ '3n' ]
-/*M! SET STATEMENT time_zone = '+00:00' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body`, CAST(`comments`.`created_at` AS CHAR) FROM `comments` WHERE `comments`.`created_at` <= CAST(? AS DATETIME(6)) AND (`comments`.`created_at` < CAST(? AS DATETIME(6)) OR (`comments`.`created_at` = CAST(? AS DATETIME(6)) AND `comments`.`id` > ?)) ORDER BY `comments`.`created_at` DESC, `comments`.`id` LIMIT ?;
+/*M! SET STATEMENT time_zone = '+00:00' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body`, CAST(`comments`.`created_at` AS CHAR) FROM `comments` WHERE (`comments`.`created_at` <= CAST(? AS DATETIME(6)) AND (`comments`.`created_at` < CAST(? AS DATETIME(6)) OR (`comments`.`created_at` = CAST(? AS DATETIME(6)) AND `comments`.`id` > ?))) ORDER BY `comments`.`created_at` DESC, `comments`.`id` LIMIT ?;
 -- binds [ '2024-01-02 10:00:00.000000', '2024-01-02 10:00:00.000000', '2024-01-02 10:00:00.000000', 2, '3n' ]
 -- gives { rows: [ { id: 1, body: 'First' } ], next: null }
 
@@ -155,7 +155,7 @@ SELECT `orders`.`status`, count(*), CAST(sum(`orders`.`total`) AS CHAR) FROM `or
 -- ## a tree
 SELECT `tags`.`id`, `tags`.`name`, `tags`.`parent_id` FROM `tags` WHERE `tags`.`id` = ?;
 -- binds [ 1 ]
-/*M! SET STATEMENT max_recursive_iterations = 4294967295, optimizer_switch = 'derived_merge=off,exists_to_in=off' FOR */ WITH RECURSIVE `reached` AS (SELECT `tags`.`id` AS v0 FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `keys` STRAIGHT_JOIN `tags` ON `tags`.`parent_id` = `keys`.v0 UNION SELECT `tags_2`.`id` AS v0 FROM `reached` CROSS JOIN `tags` `tags_2` WHERE `tags_2`.`parent_id` = `reached`.v0)
+/*M! SET STATEMENT max_recursive_iterations = 4294967295, optimizer_switch = 'derived_merge=off' FOR */ WITH RECURSIVE `reached` AS (SELECT `tags`.`id` AS v0 FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `keys` STRAIGHT_JOIN `tags` ON `tags`.`parent_id` = `keys`.v0 UNION SELECT `tags_2`.`id` AS v0 FROM `reached` CROSS JOIN `tags` `tags_2` WHERE `tags_2`.`parent_id` = `reached`.v0)
 SELECT /*+ SET_VAR(cte_max_recursion_depth = 4294967295) */ `tags_3`.`id`, `tags_3`.`name`, `tags_3`.`parent_id`, `parents`.i, `parents`.p0 FROM (SELECT `keys`.i AS i, NULL AS p0, `keys`.v0 AS v0 FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `keys` UNION ALL SELECT DISTINCT 0, `reached`.v0, v0 FROM `reached`) `parents` STRAIGHT_JOIN `tags` `tags_3` ON `tags_3`.`parent_id` = `parents`.v0 ORDER BY `tags_3`.`id`;
 -- binds [ '["1"]', '["1"]' ]
 -- gives {

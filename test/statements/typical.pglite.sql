@@ -141,7 +141,7 @@ SELECT "posts"."id", textcat(' ', "posts"."title"), (SELECT count(*) FROM "comme
 -- ## two pages
 SELECT "comments"."id", textcat(' ', "comments"."body"), (to_json("comments"."created_at") #>> '{}') FROM "comments" ORDER BY "comments"."created_at" DESC, "comments"."id" LIMIT $1::int8;
 -- binds [ 3 ]
-SELECT "comments"."id", textcat(' ', "comments"."body"), (to_json("comments"."created_at") #>> '{}') FROM "comments" WHERE "comments"."created_at" <= $1::timestamptz AND ("comments"."created_at" < $2::timestamptz OR ("comments"."created_at" = $3::timestamptz AND "comments"."id" > $4)) AND (TRUE OR ARRAY(SELECT "created_at" FROM "comments") = NULL::timestamptz[]) ORDER BY "comments"."created_at" DESC, "comments"."id" LIMIT $5::int8;
+SELECT "comments"."id", textcat(' ', "comments"."body"), (to_json("comments"."created_at") #>> '{}') FROM "comments" WHERE ("comments"."created_at" <= $1::timestamptz AND ("comments"."created_at" < $2::timestamptz OR ("comments"."created_at" = $3::timestamptz AND "comments"."id" > $4))) AND (TRUE OR ARRAY(SELECT "created_at" FROM "comments") = NULL::timestamptz[]) ORDER BY "comments"."created_at" DESC, "comments"."id" LIMIT $5::int8;
 -- binds [ '2024-01-02T10:00:00+00:00', '2024-01-02T10:00:00+00:00', '2024-01-02T10:00:00+00:00', 2, 3 ]
 -- gives { rows: [ { id: 1, body: 'First' } ], next: null }
 

@@ -11,6 +11,8 @@ import { type Bound, send } from "../run/client.ts"
 import { type Failure, type Observer, prepare, type Run, Session, withSession } from "../run/session.ts"
 import { TypeStore } from "../run/typeStore.ts"
 import type { Lookup } from "../sql/database.ts"
+import { adviceOn } from "../sql/advice.ts"
+import { makeCompiler } from "../sql/compiler.ts"
 import { OperandFlag } from "../sql/operands.ts"
 import { isIntegral } from "../values/codec.ts"
 import { loadRoot } from "./find.ts"
@@ -59,10 +61,13 @@ export const explainQuery = (state: QueryState, options: unknown): Effect.Effect
         const databasePlan = rows.flatMap((row) => String(row.at(-1)).split("\n"))
         analyses.set(plan, { sql: bound.text, analysis: { milliseconds, databasePlan } })
       }
+      const tables = new Map(run.typed.tables.map((table, index) => [table, run.typed.known[index].types]))
+      const advice = adviceOn(makeCompiler({ dialect, flags: [], tables }, [], []), run.plan.node.relation)
       return yield* attemptEager(() =>
         Effect.succeed(
           describePlan(run.plan, (plan) => ({
             ...(plan.travels === "alone" ? (analyses.get(plan) ?? { sql: typicalText(run, plan) }) : undefined),
+            ...(plan === run.plan && advice !== undefined ? { advice } : undefined),
             ...(analyze ? { rows: received.get(plan) ?? 0 } : undefined)
           }))
         )

@@ -53,6 +53,8 @@ export type Condition =
   | { readonly _tag: "Like"; readonly of: Expression; readonly slot: Slot; readonly ignoreCase: boolean }
   | { readonly _tag: "Contains"; readonly of: Expression; readonly operator: Containment; readonly slot: Slot }
   | { readonly _tag: "Exists"; readonly relation: Relation }
+  /** The row comes later, in a total order, than the one that has these sort keys. */
+  | { readonly _tag: "After"; readonly keys: ReadonlyArray<CursorKey> }
   | { readonly _tag: "Fragment"; readonly parts: ReadonlyArray<FragmentPart> }
 
 export interface Sort {
@@ -61,6 +63,11 @@ export interface Sort {
   readonly nullsFirst: boolean
   /** How the query named it, such as `author.name`. Cursors depend on it. */
   readonly label: string
+}
+
+/** A sort key, and its value in the row that a page starts after. A NULL has no slot. */
+export interface CursorKey extends Sort {
+  readonly slot: Slot | undefined
 }
 
 export interface Scope {

@@ -26,6 +26,8 @@ export interface Plan {
   readonly statement: "own" | "parent"
   /** From `explain`: the text of the node's own statement. */
   readonly sql?: string
+  /** From `explain`: the index that a limit needs, if an ordinary one on the sort keys cannot give their order. */
+  readonly advice?: string
   /** From `explain` with `analyze`: how many rows the node received. */
   readonly rows?: number
   /** From `explain` with `analyze`, when the node's own statement was sent. */
@@ -39,7 +41,7 @@ export interface Plan {
   readonly children: ReadonlyArray<Plan>
 }
 
-export type Findings = Pick<Plan, "sql" | "rows" | "analysis">
+export type Findings = Pick<Plan, "sql" | "advice" | "rows" | "analysis">
 
 const anywhere = (relation: Relation, test: (relation: Relation) => boolean): boolean => {
   const { path } = relation

@@ -16,7 +16,11 @@ const heading = (plan: Plan, isRoot: boolean): string => {
 }
 
 const lines = (plan: Plan, isRoot: boolean): ReadonlyArray<string> => {
-  const details = [...(plan.sql?.split("\n") ?? []), ...(plan.analysis?.databasePlan ?? [])]
+  const details = [
+    ...(plan.sql?.split("\n") ?? []),
+    ...(plan.advice === undefined ? [] : [plan.advice]),
+    ...(plan.analysis?.databasePlan ?? [])
+  ]
   return [
     heading(plan, isRoot),
     ...details.map((line) => `${plan.children.length > 0 ? "│" : " "}  ${line}`),

@@ -4,31 +4,19 @@
  * CTE, so its filter runs once, and all the branches see one snapshot.
  */
 import { fewRows } from "../parse/calls.ts"
-import { isSliced, type Link, ownerKeys, type Relation } from "../parse/ir.ts"
+import { isSliced, ownerKeys, type Relation } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import { childrenIn, nodesIn } from "../plan/strategy.ts"
-import { argument, columnValue, type Compiler, keyRow, openTable, type Row } from "./compiler.ts"
+import { argument, type Compiler, keyRow, openTable, type Row } from "./compiler.ts"
 import type { Cell, Value } from "./dialect.ts"
 import { value } from "./expression.ts"
+import { firstRows } from "./firstRows.ts"
 import type { LoadDraft, Section } from "./layout.ts"
 import { identityOf, ownKeyCell, type Start } from "./owners.ts"
-import { filters, follow, linkConditions, orderOf, related, unsliced } from "./relationSql.ts"
-import { cellsOf, distinctKeys, integerValue, isIdentity, ordinalCell, selectList } from "./selectList.ts"
+import { filters, follow, linkConditions, orderOf, related, uniqueLink, unsliced } from "./relationSql.ts"
+import { cellsOf, distinctKeys, integerValue, ordinalCell, selectList } from "./selectList.ts"
 import { body, lateral, mainBody, nameFor, nest, nowhere, slice, type Source, startFrom } from "./source.ts"
 import { connect, join, type Sql, sql } from "./text.ts"
-
-/**
- * A relation's hop, if it matches one row at most. Only keys whose equality is identity are sure to: `a` in a char(4)
- * matches both `a` and `a ` in a unique column of text.
- */
-const uniqueLink = (compiler: Compiler, { path, table }: Relation): Link | undefined => {
-  if (path === undefined || !("hop" in path)) return undefined
-  const { ownerKeys: own, targetKeys } = path.hop
-  const isUnique = table.primaryKey.length > 0 && table.primaryKey.every((field) => targetKeys.includes(field))
-  return isUnique && [...own, ...targetKeys].every((field) => isIdentity(columnValue(compiler, field, "")))
-    ? path
-    : undefined
-}
 
 /**
  * The rows of the statement's first node. Given a limit as a parameter, the server would plan the whole tree again at
@@ -39,7 +27,7 @@ const topRows = (compiler: Compiler, { bounded, node: { relation } }: NodePlan, 
   const { limit, offset } = relation
   if (!bounded || typeof limit !== "number") return follow(compiler, start, relation)
   const { count, slice: cut } = compiler.dialect
-  const rows = unsliced(compiler, start, relation)
+  const rows = start === nowhere ? firstRows(compiler, relation) : unsliced(compiler, start, relation)
   const bound = cut(String(fewRows + 1), offset === undefined ? undefined : count(argument(compiler, offset).get))
   const first = nest(compiler, rows, "first", [orderOf(compiler, relation, rows.row), bound])
   return nest(compiler, first, "page", slice(compiler, { ...relation, offset: undefined }))

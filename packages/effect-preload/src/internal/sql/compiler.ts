@@ -1,6 +1,6 @@
 /** What the compilation of one statement shares: the names in it, the columns' types and the operands' flags. */
 import type { Field, TableModel } from "../model/tableModel.ts"
-import type { Lock, Slot } from "../parse/ir.ts"
+import type { Lock, Relation, Slot } from "../parse/ir.ts"
 import type { TableTypes } from "./database.ts"
 import type { Argument, Dialect, Value } from "./dialect.ts"
 import { OperandFlag, traitsOf } from "./operands.ts"
@@ -43,6 +43,8 @@ export interface Compiler extends Target {
   readonly owned?: boolean
   /** Whether they lie in an aggregate or under a limit, and so are found for each owner apart. */
   readonly isolated?: boolean
+  /** The path of a relation filter that has conditions on the rows at its end, from which a planner may start. */
+  readonly searched?: Relation["path"]
   /** The lock on the rows of the statement's own table. */
   readonly lock?: Lock | undefined
 }
@@ -100,6 +102,8 @@ export interface Row {
   readonly column: (field: Field) => Value
   /** The row that this one was reached from, which for a many-to-many is the junction's. */
   readonly previous: () => Row
+  /** The row of a to-one that is already joined to this one, and so needs no subquery. */
+  readonly joined?: { readonly relation: Relation; readonly row: Row } | undefined
 }
 
 export const noRow = (): never => {

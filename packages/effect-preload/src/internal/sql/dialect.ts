@@ -26,6 +26,8 @@ export interface Value {
   readonly origin: Origin | undefined
   /** A `key` is a parent's key that was sent with the statement, or carried through a recursion. */
   readonly form: "column" | "calculation" | "fragment" | "key"
+  /** Whether a test beside it keeps to its column's `usualValues`. */
+  readonly isUsual?: boolean
 }
 
 export const relies = ({ origin }: Value): Sql => (origin === undefined ? "" : { _tag: "Relies", origin })
@@ -85,6 +87,18 @@ export interface Received {
   readonly typeIds?: ReadonlyArray<number> | undefined
 }
 
+/** What a database's planner can get from an ordered index. */
+export interface Indexes {
+  /** Whether one scan can serve an OR of ranges, in order. */
+  readonly scansUnions: boolean
+  /** Whether an index of a joined table can give the start of an order that goes on in another table. */
+  readonly ordersJoins: boolean
+  /** The longest OR of ranges that is worth the time that it takes to plan. */
+  readonly mostRanges: number
+  /** Where it gives NULLs: as the index was declared, at either end for its first column, or only as the lowest. */
+  readonly nulls: "declared" | "either" | "lowest"
+}
+
 export interface Dialect {
   readonly name: string
   /** Tells dialects apart in a cache key. One database may have a dialect for each of several drivers. */
@@ -98,6 +112,7 @@ export interface Dialect {
   readonly combines: boolean
   /** The keyword of an inner join. */
   readonly join: string
+  readonly indexes: Indexes
 
   readonly quote: (name: string) => string
   readonly placeholder: (position: number) => string
@@ -135,9 +150,16 @@ export interface Dialect {
 
   /** `stored` says that the operand is a wire value that `select` gave, not an encoded value of the field. */
   readonly compare: (value: Value, operator: Comparison, operand: Argument<Wire>, stored: boolean) => Sql
+  /** Compares several values with a cursor's, the first that differs deciding, if an index can start at such a row. */
+  readonly compareRows?: (
+    pairs: ReadonlyArray<readonly [Value, Argument<Wire>]>,
+    operator: "<" | ">"
+  ) => Sql | undefined
   /** Replaces `IS NULL` and `IS NOT NULL` for a value that they would get wrong. */
   readonly isNull?: (value: Value, negated: boolean) => Sql | undefined
   readonly isIn: (value: Value, operand: Argument<ReadonlyArray<Wire>>) => Sql
+  /** Replaces the OR of ranges for a short list of times. `each` gives them one by one. */
+  readonly amongTimes?: (time: Value, list: Argument<ReadonlyArray<Wire>>, each: ReadonlyArray<Argument<Wire>>) => Sql
   /**
    * Keeps an index from serving a test, for a planner that would look up a whole list again for each owner.
    * `isolated` says that the test lies in a subquery that no planner can make into a join.
@@ -162,6 +184,13 @@ export interface Dialect {
   ) => SqlType | undefined
   /** `nullsFirst` is `undefined` when the value cannot be null. */
   readonly sort: (value: Value, descending: boolean, nullsFirst: boolean | undefined) => Sql
+  /**
+   * For a column that is sorted by an expression only for the sake of rare values: the tests that part the usual values
+   * from the others, both of which an index can serve, and the value as it sorts among the usual ones.
+   */
+  readonly usualValues?: (
+    value: Value
+  ) => { readonly test: Sql; readonly others: Sql; readonly value: Value } | undefined
   /** A limit or an offset. */
   readonly count: (value: Parameter) => Sql
   /** The clause for a limit, an offset, or both, with a leading space. */
@@ -174,6 +203,8 @@ export interface Dialect {
   readonly recursionSettings?: Sql
   /** The settings that a subquery in FROM needs. */
   readonly derivedSettings?: Sql
+  /** The settings that an EXISTS of this subquery needs. */
+  readonly existsSettings?: (select: Sql) => Sql
   /** Rewrites a subquery that lies within `depth` others, for a database that limits nesting. It may refuse it. */
   readonly subquery?: (select: Sql, depth: number) => Sql
   /** A condition that is true while a column has the type that was looked up, and otherwise fails the statement. */

@@ -7,18 +7,17 @@ import {
   type FragmentPart,
   isSliced,
   type Relation,
-  type Slot,
   type Sort
 } from "../parse/ir.ts"
 import type { Codec } from "../values/codec.ts"
-import type { Wire } from "../values/wire.ts"
 import { argument, type Compiler, hasFlag, type Row } from "./compiler.ts"
-import { rangesOf } from "./operands.ts"
+import { isListed } from "./membership.ts"
 import { isDistinct } from "./repeats.ts"
 import { correlated, enclose } from "./relationSql.ts"
+import { following } from "./seek.ts"
 import { integerValue } from "./selectList.ts"
 import { body } from "./source.ts"
-import { type Bindings, connect, type Sql, sql } from "./text.ts"
+import { connect, type Sql, sql } from "./text.ts"
 
 const fragment = (compiler: Compiler, parts: ReadonlyArray<FragmentPart>, row: Row): Sql => {
   const { fragmentSettings = "", quote, raw } = compiler.dialect
@@ -84,22 +83,14 @@ export const value = (compiler: Compiler, node: Expression, row: Row): Value => 
       return { sql: fragment(compiler, parts, row), codec, type: undefined, origin: undefined, form: "fragment" }
     }
     case "Related": {
+      const joined = node.of._tag === "Column" && row.joined?.relation === node.relation ? row.joined.row : undefined
+      if (joined !== undefined) return { ...value(compiler, node.of, joined), codec: node.codec }
       const of = (inner: Compiler, each: Row): Value => value(inner, node.of, each)
       return { ...subquery(compiler, node.relation, row, false, of, " LIMIT 1"), codec: node.codec }
     }
     case "Aggregate":
       return aggregateOver({ ...compiler, isolated: true }, node, row)
   }
-}
-
-/** A `Date` stands for a range of times, so a short list of them is an OR of ranges. The first one fills it up. */
-const isAmongTimes = (compiler: Compiler, of: Value, slot: Slot, ranges: number): Sql => {
-  const times = argument<ReadonlyArray<Wire>>(compiler, slot)
-  const tests = Array.from({ length: ranges }, (_, index) => {
-    const get = (bindings: Bindings): Wire => times.get(bindings).at(index) ?? times.get(bindings)[0]
-    return compiler.dialect.compare(of, "=", { ...times, get }, false)
-  })
-  return connect("OR", tests)
 }
 
 const isNull = ({ dialect }: Compiler, of: Value, negated = false): Sql =>
@@ -120,8 +111,13 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
       const negated = condition(compiler, inner, row)
       return inner._tag === "Exists" ? sql`NOT ${negated}` : sql`(${negated}) IS NOT TRUE`
     }
-    case "Exists":
-      return sql`EXISTS ${subquery(compiler, node.relation, row, true, () => integerValue("1")).sql}`
+    case "Exists": {
+      const searching = { ...compiler, searched: node.relation.where.length > 0 ? node.relation.path : undefined }
+      const { sql: select } = subquery(searching, node.relation, row, true, () => integerValue("1"))
+      return sql`EXISTS ${select}${dialect.existsSettings?.(select) ?? ""}`
+    }
+    case "After":
+      return following(compiler, node.keys, row)
     case "Fragment":
       return fragment(compiler, node.parts, row)
     case "IsNull":
@@ -134,12 +130,10 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
     }
     case "In": {
       const of = value(compiler, node.of, row)
-      const ranges = of.form === "column" ? rangesOf(compiler.flags[node.slot]) : 0
-      const test =
-        ranges > 0 ? isAmongTimes(compiler, of, node.slot, ranges) : dialect.isIn(of, argument(compiler, node.slot))
+      const test = isListed(compiler, of, node.slot)
       const isRepeated = compiler.owned === true && hasFlag(compiler, node.slot, "many")
-      const isListed = (isRepeated ? dialect.unindexed?.(test, compiler.isolated === true) : undefined) ?? test
-      return hasFlag(compiler, node.slot, "null") ? sql`(${isListed} OR ${isNull(compiler, of)})` : isListed
+      const isAmong = (isRepeated ? dialect.unindexed?.(test, compiler.isolated === true) : undefined) ?? test
+      return hasFlag(compiler, node.slot, "null") ? sql`(${isAmong} OR ${isNull(compiler, of)})` : isAmong
     }
     case "Like":
       return dialect.like(value(compiler, node.of, row), argument(compiler, node.slot), node.ignoreCase)

@@ -6,6 +6,7 @@ import { combinedStatement } from "./combined.ts"
 import type { Compiler } from "./compiler.ts"
 import type { Cell } from "./dialect.ts"
 import { value } from "./expression.ts"
+import { firstRows } from "./firstRows.ts"
 import type { LoadDraft } from "./layout.ts"
 import { type KeyShape, type Start, startOf } from "./owners.ts"
 import { recursiveStatement } from "./recursive.ts"
@@ -20,7 +21,12 @@ const plainStatement = (compiler: Compiler, plan: NodePlan, start: Start, lock: 
   const isRoot = start.source === nowhere
   // With one owner or none, the statement's own LIMIT will do.
   const isAlone = isRoot || start.source.isBound === true
-  const source = (isAlone ? unsliced : follow)(compiler, start.source, relation)
+  // The bare names in a fragment must find the table itself in the FROM clause.
+  const needsTable = compiler.insulates && plan.columns.some((column) => column._tag !== "Column")
+  const source =
+    isRoot && !needsTable
+      ? firstRows(compiler, relation)
+      : (isAlone ? unsliced : follow)(compiler, start.source, relation)
   const values = plan.columns.map((column) => value(compiler, column, source.row))
   const cells: Array<Cell> = [...cellsOf(compiler, plan, values)]
   const ownership = start.ownership(source, (cell) => cells.push(cell) - 1)

@@ -17,13 +17,13 @@ type Encoded = readonly [value: unknown, flags: number]
 /** What the text of a statement may know about an operand, as bits. They are part of a query's shape. */
 export const OperandFlag = { null: 1, whole: 2, small: 4, short: 8, many: 16 } as const
 
-/** The bits above those hold the length of a short list of times, rounded up to a power of two. */
+/** The bits above those hold the length of a list of times, rounded up to a power of two. */
 const lengthShift = 5
 
 const longestSearched = 200
 
-/** Up to this many times in a list are each compared as a range, which an index can serve. */
-const mostRanges = 64
+/** Up to this many times in a list can each be compared as a range, which an index can serve. */
+const mostRanges = 1024
 
 const flagsOf = (wire: Wire): number => {
   if (typeof wire === "number" && (wire | 0) === wire) return OperandFlag.whole | OperandFlag.small | OperandFlag.short
@@ -47,7 +47,7 @@ export const traitsOf = (flags: number): Traits => ({
   many: (flags & OperandFlag.many) !== 0
 })
 
-/** How many ranges a list of times is compared as. It is 0 for any other list. */
+/** How many ranges a list of times can be compared as. It is 0 for any other list. */
 export const rangesOf = (flags: number): number => flags >> lengthShift
 
 const scalar = (value: unknown): Encoded => [

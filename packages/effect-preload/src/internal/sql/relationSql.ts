@@ -6,9 +6,10 @@
  * each owner, for which SQL has no one form that every database runs well: see `Slicing`.
  */
 import { firstHop, isSliced, type Link, ownerKeys, type Relation, totalOrder } from "../parse/ir.ts"
-import { argument, type Compiler, keyRow, openTable, type Row } from "./compiler.ts"
+import { argument, columnValue, type Compiler, keyRow, openTable, type Row } from "./compiler.ts"
 import type { Value } from "./dialect.ts"
 import { condition, sorts } from "./expression.ts"
+import { firstRows } from "./firstRows.ts"
 import { isDistinct } from "./repeats.ts"
 import { integerValue, isIdentity, named, spelled } from "./selectList.ts"
 import { body, countOf, lateral, nameFor, nest, slice, type Source, startFrom } from "./source.ts"
@@ -33,6 +34,19 @@ export const linkConditions = (
   if (hop.type === undefined || typeSlot === undefined) return conditions
   const type = (hop.referenced === "owner" ? target : owner).column(hop.type.field)
   return [...conditions, dialect.compare(type, "=", argument(compiler, typeSlot), false)]
+}
+
+/**
+ * A relation's hop, if it matches one row at most. Only keys whose equality is identity are sure to: `a` in a char(4)
+ * matches both `a` and `a ` in a unique column of text.
+ */
+export const uniqueLink = (compiler: Compiler, { path, table }: Relation): Link | undefined => {
+  if (path === undefined || !("hop" in path)) return undefined
+  const { ownerKeys: own, targetKeys } = path.hop
+  const isUnique = table.primaryKey.length > 0 && table.primaryKey.every((field) => targetKeys.includes(field))
+  return isUnique && [...own, ...targetKeys].every((field) => isIdentity(columnValue(compiler, field, "")))
+    ? path
+    : undefined
 }
 
 const joinTable = (compiler: Compiler, source: Source, relation: Relation, link: Link | undefined): Source => {
@@ -111,8 +125,11 @@ const suitsFirstKey = ({ depth }: Compiler, { limit, path, table }: Relation): b
   depth > 0 && limit === "one" && path !== undefined && "hop" in path && table.primaryKey.length > 0
 
 const slicingOf = (compiler: Compiler, source: Source, relation: Relation): Slicing => {
-  const { depth, dialect, ranks } = compiler
+  const { depth, dialect, ranks, searched } = compiler
   const { limit, path, table } = relation
+  // No planner can start at a condition on the row of a subquery that has a limit.
+  const isSearched = searched !== undefined && "via" in searched && searched.via.includes(relation)
+  if (isSearched && suitsFirstKey(compiler, relation)) return "firstKey"
   const seesOwner = dialect.lateral
     ? ranks !== true || depth > 0
     : source.from === undefined && (dialect.correlates === true || source.isBound === true)
@@ -130,7 +147,10 @@ const sliceBySubquery = (compiler: Compiler, source: Source, relation: Relation)
     ...startFrom(undefined, source.row, []),
     isBound: source.isBound === true && source.from === undefined
   }
-  const inner = unsliced({ ...compiler, isolated: compiler.isolated === true || isOwned }, start, relation)
+  const inner =
+    relation.path === undefined
+      ? firstRows(compiler, relation)
+      : unsliced({ ...compiler, isolated: compiler.isolated === true || isOwned }, start, relation)
   const relock =
     lock !== undefined && depth === 0 && dialect.locksShallowly === true && dialect.lock?.(lock, inner.alias)
   const tail = [orderOf(compiler, relation, inner.row), slice(compiler, relation), relock || ""]

@@ -63,7 +63,11 @@ export interface Nested extends Source {
 /** The name for a subquery of a table's rows. */
 export const nameFor = ({ table }: Pick<Relation, "table">): string => `${table.sqlName}_`
 
-export const nest = (compiler: Compiler, source: Source, name: string, tail: Sql = ""): Nested => {
+export const nest = (compiler: Compiler, source: Source, name: string, tail: Sql = ""): Nested =>
+  nestQuery(compiler, source, name, (columns) => sql`SELECT ${columns}${body(source)}${tail}`)
+
+/** The same, for a subquery that `write` makes of its select list. */
+export const nestQuery = (compiler: Compiler, source: Source, name: string, write: (columns: Sql) => Sql): Nested => {
   const { dialect, insulates } = compiler
   const alias = compiler.alias(name)
   const selected: Array<Sql> = ["1 AS c"]
@@ -84,9 +88,10 @@ export const nest = (compiler: Compiler, source: Source, name: string, tail: Sql
   const liftValue = (value: Value): Value => ({ ...value, sql: lift(value.sql, value.origin?.field.column) })
   const liftRow = (row: Row): Row => ({
     column: (field) => liftValue(row.column(field)),
-    previous: () => liftRow(row.previous())
+    previous: () => liftRow(row.previous()),
+    joined: row.joined && { ...row.joined, row: liftRow(row.joined.row) }
   })
-  const query = sql`(SELECT ${selected}${body(source)}${tail})${dialect.derivedSettings ?? ""}`
+  const query = sql`(${write(selected)})${dialect.derivedSettings ?? ""}`
   return {
     from: sql`${query} ${alias}`,
     query,

@@ -69,6 +69,7 @@ export const mysql: Dialect = {
   combines: false,
   // The planner cannot know how many keys a list has, and is not left to guess where to start.
   join: "STRAIGHT_JOIN",
+  indexes: { scansUnions: true, ordersJoins: false, mostRanges: 1024, nulls: "lowest" },
   // Otherwise the driver writes the values into the text, with escapes that depend on `sql_mode`.
   alwaysPrepares: true,
   quote: (name) => `\`${name.replaceAll("`", "``")}\``,
@@ -100,7 +101,13 @@ export const mysql: Dialect = {
     const value = expectScalar("MySQL", get(bindings))
     return value instanceof Date ? timeText(value.getTime()) : value
   },
-  fragmentSettings: [Settings.inUtc, Settings.exactDivision, Settings.noSubqueryCache, Settings.noMerging],
+  fragmentSettings: [
+    Settings.inUtc,
+    Settings.exactDivision,
+    Settings.noSubqueryCache,
+    Settings.noMerging,
+    Settings.noExistsJoin
+  ],
   aggregate,
   aggregateType,
   sort: (value, descending, nullsFirst) => [
@@ -120,7 +127,8 @@ export const mysql: Dialect = {
   lock: ({ strength, wait }) => strengths[strength] + waits[wait],
   locksShallowly: true,
   recursionSettings: Settings.deepRecursion,
-  derivedSettings: Settings.noMerging,
+  derivedSettings: Settings.derivedSettings,
+  existsSettings: Settings.existsSettings,
   subquery: (statement, depth) => {
     if (depth < deepestSubquery) return statement
     throw unsupported("where", `MySQL nests at most ${deepestSubquery} subqueries. Reach through fewer associations.`)

@@ -3,7 +3,7 @@
  * lasts for that statement alone. MariaDB and MySQL spell this differently, so each spelling stands in a comment that
  * only its own server reads.
  */
-import type { Sql } from "../../sql/text.ts"
+import { type Note, render, type Sql } from "../../sql/text.ts"
 import { withinParameters } from "../emulation.ts"
 
 const needs = (...settings: ReadonlyArray<string>): Sql => settings.map((setting) => ({ _tag: "Setting", setting }))
@@ -30,11 +30,20 @@ export const deepRecursion: Sql = needs(
 /** MariaDB's cache of subqueries takes `a` for `A` where the outer column does and the inner one does not. */
 export const noSubqueryCache: Sql = needs("subquery_cache=off")
 
+/** On MariaDB, a prepared statement that runs a second time loses the columns of a subquery in FROM that was merged. */
+export const noMerging: Sql = needs("derived_merge=off")
+
 /**
- * On MariaDB, a prepared statement that runs a second time loses the columns of a subquery in FROM that was merged, or
- * that stands in an EXISTS that was made into a join.
+ * It also loses those of one that stands in an EXISTS that was made into a join. That join is how a selective relation
+ * filter finds its few rows, so it is given up only for a subquery that reads tables.
  */
-export const noMerging: Sql = needs("derived_merge=off", "exists_to_in=off")
+export const noExistsJoin: Sql = needs("exists_to_in=off")
+
+/** The same setting as `noMerging`, on a subquery that reads tables rather than a list. */
+export const derivedSettings: Note = { _tag: "Setting", setting: "derived_merge=off" }
+
+export const existsSettings = (select: Sql): Sql =>
+  render(select, () => "").notes.includes(derivedSettings) ? noExistsJoin : ""
 
 /** Stands where MySQL's hints go, until the statement is finished. No name or fragment can hold a NUL. */
 export const mainSelect = "SELECT\0"

@@ -5,14 +5,15 @@
 import type { Containment } from "../../operator.ts"
 import type { Comparison } from "../../parse/ir.ts"
 import type { Holds, SqlType } from "../../sql/database.ts"
-import { type Argument, relies, type Traits, type Value } from "../../sql/dialect.ts"
-import { type Parameter, type Sql, sql } from "../../sql/text.ts"
+import { type Argument, type Dialect, relies, type Traits, type Value } from "../../sql/dialect.ts"
+import { list, type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { isIntegral, isNumeric, isTextual, isTime, spelledAsText } from "../../values/codec.ts"
 import { readBoolean, readBytes } from "../../values/convert.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import { bound, type Convert, convertAll, misfitting, toInteger } from "../binding.ts"
 import { anyText, isAmongAnyTimes, isCutToDate, typedBeside } from "./general.ts"
 import { toAddress, toFloat, toJson, toLabel, toNumeric, toText, toTimeOfDay, toUuid } from "./literals.ts"
+import { lender } from "./names.ts"
 import { isPlainText, isVector } from "./select.ts"
 import { following, timeOperand } from "./times.ts"
 
@@ -178,6 +179,23 @@ export const compare =
     return sql`${value.sql} ${operator} ${scalarOf(value, binding, operand.small, bind)}${reliance(value, binding)}`
   }
 
+export const compareRows =
+  (reliance: Reliance): NonNullable<Dialect["compareRows"]> =>
+  (pairs, operator) => {
+    const columns: Array<Sql> = []
+    const operands: Array<Sql> = []
+    for (const [given, operand] of pairs) {
+      const value = comparable(given)
+      const binding = bindingOf(value, operand, false)
+      // An extension's type may lack the operator class that this needs.
+      if (binding === undefined || value.type?.holds.kind === "unknown") return undefined
+      const bind = (convert: Convert): Parameter => bound(given, operator, operand, true, convert)
+      columns.push(value.sql)
+      operands.push([scalarOf(value, binding, operand.small, bind), reliance(value, binding)])
+    }
+    return sql`(${list(columns)}) ${operator} (${list(operands)})`
+  }
+
 export const listOf =
   (get: Argument<ReadonlyArray<Wire>>["get"], convert: Convert): Parameter =>
   (bindings) =>
@@ -188,13 +206,21 @@ export const isIn =
   (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql => {
     const value = comparable(given)
     const binding = bindingOf(value, operand, true)
-    const list = listOf(operand.get, binding?.convert ?? toText)
-    if (binding === undefined && value.codec.kind === "dateText") return isAmongAnyTimes(value, list, operand)
+    const all = listOf(operand.get, binding?.convert ?? toText)
+    if (binding === undefined && value.codec.kind === "dateText") return isAmongAnyTimes(value, all, operand)
     const isTyped = binding !== undefined && (binding.cast !== undefined || !operand.many)
-    const array = isTyped ? castTo(list, binding.cast, "[]") : typedBeside(value, list, operand, "[]")
+    // A subquery that names the value beside it cannot become a join, and so cannot use an index.
+    const isLent = binding !== undefined && value.form === "column" && value.origin !== undefined
+    const array = isTyped
+      ? castTo(all, binding.cast, "[]")
+      : isLent
+        ? sql`COALESCE(${all}, ARRAY(${lender(value)}))`
+        : typedBeside(value, all, operand, "[]")
     // The server hashes an array only in a fresh plan, and only if it has the column's very type. It always can a subquery.
     const any = operand.many ? sql`= ANY(SELECT unnest(${array}))` : sql`= ANY(${array})`
-    const isCut = isTime(value.codec) && (value.type === undefined || value.type.holds.kind === "time")
+    const isCut =
+      isTime(value.codec) &&
+      (value.type === undefined || (value.type.holds.kind === "time" && value.type.base !== "date"))
     const read = isCut ? sql`date_trunc('milliseconds', ${value.sql} + interval '0')` : value.sql
     return sql`${read} ${any}${binding === undefined ? "" : reliance(value, binding)}`
   }

@@ -7,7 +7,7 @@ import { sql } from "../../sql/text.ts"
 import { makeCache } from "../../structuralCache.ts"
 import { isTextual } from "../../values/codec.ts"
 import { valuesOf } from "../emulation.ts"
-import { compare, isIn, relianceOf } from "./compare.ts"
+import { compare, compareRows, isIn, relianceOf } from "./compare.ts"
 import { postgres } from "./index.ts"
 import { isPlainText, selectNatively, selectPortably } from "./select.ts"
 
@@ -71,6 +71,7 @@ export const pglite: Dialect = {
   cacheId: "pglite",
   select: selectOnPglite,
   compare: compare(relianceOf(false)),
+  compareRows: compareRows(relianceOf(false)),
   isIn: isIn(relianceOf(false)),
   // The driver loses its one connection to a fiber that yields while taking it, and is then interrupted.
   receive: (statement, prepare) =>

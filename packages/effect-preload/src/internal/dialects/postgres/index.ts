@@ -7,9 +7,10 @@ import { writeDate } from "../../values/convert.ts"
 import type { Wire } from "../../values/wire.ts"
 import { misfitting } from "../binding.ts"
 import { withinParameters } from "../emulation.ts"
-import { arrayLiteral, bare, comparable, compare, contains, isIn, like, relianceOf } from "./compare.ts"
+import { arrayLiteral, bare, comparable, compare, compareRows, contains, isIn, like, relianceOf } from "./compare.ts"
 import { introspect, lookup, namespace } from "./introspect.ts"
-import { byIdentity, key, keys, matches, quote } from "./keys.ts"
+import { byIdentity, key, keys, matches } from "./keys.ts"
+import { quote } from "./names.ts"
 import { isPlainText, selectPortably } from "./select.ts"
 
 /** A fragment's times and lists, which each driver would give a type of its own, as text for the server to type. */
@@ -57,6 +58,7 @@ export const postgres: Dialect = {
   lateral: true,
   combines: true,
   join: "JOIN",
+  indexes: { scansUnions: false, ordersJoins: true, mostRanges: 256, nulls: "declared" },
   quote,
   placeholder: (position) => `$${position}`,
   // The server cuts a name off after 63 bytes.
@@ -72,6 +74,7 @@ export const postgres: Dialect = {
   matches,
   byIdentity,
   compare: compare(relianceOf(true)),
+  compareRows: compareRows(relianceOf(true)),
   isNull: (value, negated) => (mayBeComposite(value) ? isAbsent(value.sql, negated) : undefined),
   isIn: isIn(relianceOf(true)),
   // The list is then hashed once for the statement.

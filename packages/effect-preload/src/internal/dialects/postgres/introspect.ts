@@ -11,7 +11,7 @@ import {
   type SqlTable,
   typeNames
 } from "../../sql/database.ts"
-import { quote } from "./keys.ts"
+import { quote } from "./names.ts"
 
 const known = typeNames({
   integer: "int2 int4",

@@ -1,5 +1,4 @@
 /** Keys as parameters, and the conditions that match them. */
-import { tableName } from "../../sql/compiler.ts"
 import { type Dialect, type KeyPart, type KeyTable, relies, type Value } from "../../sql/dialect.ts"
 import { list, type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { isNumeric } from "../../values/codec.ts"
@@ -7,9 +6,8 @@ import { type Wire, wireText } from "../../values/wire.ts"
 import { bound, type Convert, toInteger } from "../binding.ts"
 import { bare, type Binding, bindingOf, castTo, listOf, scalarOf } from "./compare.ts"
 import { toUuid } from "./literals.ts"
+import { lender } from "./names.ts"
 import { isPlainText } from "./select.ts"
-
-export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`
 
 /** A key has its column's type, whatever its field makes of it. */
 const keyBinding = ({ keys, value }: KeyPart<unknown>): Binding => {
@@ -21,12 +19,6 @@ const keyBinding = ({ keys, value }: KeyPart<unknown>): Binding => {
     type !== undefined && type.collation === undefined && ["text", "varchar", "bpchar"].includes(type.base)
   return isBuiltIn ? { ...binding, cast: type.base } : binding
 }
-
-/** An empty subquery lends a parameter a type that is not built in, or a collation, without naming either. */
-const lender = ({ origin }: Value): Sql =>
-  origin === undefined
-    ? "SELECT NULL"
-    : `SELECT COALESCE(${quote(origin.column.name)}, NULL) FROM ${tableName({ quote }, origin.table)} LIMIT 0`
 
 export const key = (part: KeyPart<Wire>): Sql => {
   const { keys, value } = part

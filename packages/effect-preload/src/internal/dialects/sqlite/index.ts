@@ -36,7 +36,7 @@ const ordered = (value: Value): Sql => {
   const { codec, sql: text } = value
   if (isTime(codec)) return instant(text)
   if (isDecimal(codec)) return decimalKey(text)
-  if (codec.kind === "boolean") return sql`(${text} IN (1, '1', 'true'))`
+  if (codec.kind === "boolean") return value.isUsual === true ? text : sql`(${text} IN (1, '1', 'true'))`
   return isSpelledNumber(value) ? sql`CAST(${text} AS NUMERIC)` : collated(value)
 }
 
@@ -61,7 +61,7 @@ const compare: Dialect["compare"] = (value, operator, operand, stored) => {
       (spell: (truth: boolean) => unknown): Parameter =>
       (bindings) =>
         spell(readBoolean(operand.get(bindings)))
-    if (operator !== "=") return sql`${ordered(value)} ${operator} ${spelled(BigInt)}`
+    if (operator !== "=" || value.isUsual === true) return sql`${ordered(value)} ${operator} ${spelled(BigInt)}`
     return sql`${value.sql} IN (${spelled(BigInt)}, ${spelled(String)}${hasAffinity(value, "INTEGER", "NUMERIC", "TEXT") ? "" : [", ", spelled((truth) => String(Number(truth)))]})`
   }
   if (mayLackAffinity(value)) {
@@ -136,6 +136,7 @@ export const sqlite: Dialect = {
   combines: false,
   // The planner keeps the order of a CROSS JOIN, so each step starts from the keys that it has.
   join: "CROSS JOIN",
+  indexes: { scansUnions: false, ordersJoins: true, mostRanges: 64, nulls: "either" },
   alwaysPrepares: true,
   quote,
   placeholder: () => "?",
@@ -150,6 +151,7 @@ export const sqlite: Dialect = {
   integers: (select, alias) => sql`json_each((SELECT json_group_array(value) FROM (${select}))) ${alias}`,
   compare,
   isIn,
+  amongTimes: (time, list, each) => timeIsIn(time.sql, list, each),
   unindexed: (test) => sql`coalesce(${test}, FALSE)`,
   like: (value, { get }, ignoreCase) =>
     // A pattern would end at a NUL, and so match far more than was asked.
@@ -179,6 +181,11 @@ export const sqlite: Dialect = {
       nullsFirst === undefined || nullsFirst !== descending ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST"
     return [sortKey(value), descending ? " DESC" : "", nulls]
   },
+  // Words sort after every digit and every number.
+  usualValues: (value) =>
+    value.codec.kind === "boolean"
+      ? { test: sql`${value.sql} <= 1`, others: sql`${value.sql} > 1`, value: { ...value, isUsual: true } }
+      : undefined,
   count: (value) => value,
   slice: (limit = "-1", offset) => [" LIMIT ", limit, offset === undefined ? "" : sql` OFFSET ${offset}`],
   lock: undefined,

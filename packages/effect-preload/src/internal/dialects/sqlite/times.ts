@@ -3,7 +3,7 @@
  * comparison, so one is made of two parts: a loose bound on the stored value, for an index, and the exact test.
  */
 import type { Comparison } from "../../parse/ir.ts"
-import { type Bindings, isName, type Sql, sql } from "../../sql/text.ts"
+import { type Bindings, connect, isName, type Sql, sql } from "../../sql/text.ts"
 import { julianDays, millisecondsOf } from "../../values/convert.ts"
 import type { Wire } from "../../values/wire.ts"
 import type { Argument } from "../../sql/dialect.ts"
@@ -44,18 +44,26 @@ type Bound = (bindings: Bindings) => number
 const dayText = (milliseconds: number): string => timeText(milliseconds || 0).slice(0, 10)
 
 /** Holds for every stored time from `low` to `high`, and a few more. Numbers sort before all text. */
-const near = (column: Sql, low: Bound | undefined, high: Bound | undefined): Sql => {
-  if (!isName(column)) return ""
-  const upTo = high && sql`${column} < ${(bindings) => `${dayText(high(bindings) + day)}~`}`
-  if (low === undefined) return upTo === undefined ? "" : sql`${upTo} AND `
-  const texts = sql`${column} >= ${(bindings) => dayText(low(bindings) - day)} AND ${upTo ?? `${column} < ':'`}`
+const stretches = (column: string, low: Bound, high: Bound | undefined): Sql => {
+  const upTo = high === undefined ? `${column} < ':'` : notAfter(column, high)
+  const texts = sql`${column} >= ${(bindings) => dayText(low(bindings) - day)} AND ${upTo}`
   const last = high === undefined ? "''" : (bindings: Bindings) => high(bindings) + 1
   const dayOf =
     (bound: Bound, margin: number): Bound =>
     (bindings) =>
       bound(bindings) / day + julianDays.epoch + margin
   const days = sql`${column} BETWEEN ${dayOf(low, -1e-7)} AND ${high ? dayOf(high, 1e-7) : String(julianDays.any[1])}`
-  return sql`(${texts} OR ${column} >= ${low} AND ${column} < ${last} OR ${days}) AND `
+  return sql`(${texts} OR ${column} >= ${low} AND ${column} < ${last} OR ${days})`
+}
+
+const notAfter = (column: string, high: Bound): Sql =>
+  sql`${column} < ${(bindings) => `${dayText(high(bindings) + day)}~`}`
+
+/** The start of a condition, for an index. */
+const near = (column: Sql, low: Bound | undefined, high: Bound | undefined): Sql => {
+  if (!isName(column)) return ""
+  if (low !== undefined) return [stretches(column, low, high), " AND "]
+  return high === undefined ? "" : [notAfter(column, high), " AND "]
 }
 
 /** With `coarse`, the operand is a `Date`, which stands for all of its millisecond. */
@@ -70,17 +78,34 @@ export const compareTime = (column: Sql, operator: Comparison, operand: Argument
   return sql`(${bounds}${instant(column)} ${test})`
 }
 
-export const timeIsIn = (column: Sql, operand: Argument<ReadonlyArray<Wire>>): Sql => {
+/** An index can look near `each` of the times, if they are given, and otherwise from the first to the last. */
+export const timeIsIn = (
+  column: Sql,
+  operand: Argument<ReadonlyArray<Wire>>,
+  each?: ReadonlyArray<Argument<Wire>>
+): Sql => {
   const times = (bindings: Bindings): ReadonlyArray<number> =>
     operand
       .get(bindings)
       .map((wire) => Math.floor(instantOfWire(wire)))
       .filter((time) => !Number.isNaN(time))
-  const bounds = near(
-    column,
-    (bindings) => times(bindings).reduce((a, b) => Math.min(a, b), Infinity),
-    (bindings) => times(bindings).reduce((a, b) => Math.max(a, b), -Infinity)
+  const first: Bound = (bindings) => times(bindings).reduce((a, b) => Math.min(a, b), Infinity)
+  const last: Bound = (bindings) => times(bindings).reduce((a, b) => Math.max(a, b), -Infinity)
+  const points = each?.map(
+    ({ get }): Bound =>
+      (bindings) =>
+        instantOfWire(get(bindings))
   )
+  const bounds =
+    points !== undefined && isName(column)
+      ? [
+          connect(
+            "OR",
+            points.map((time) => stretches(column, time, time))
+          ),
+          " AND "
+        ]
+      : near(column, first, last)
   // The millisecond of a time. CAST rounds down only above zero.
   const whole = (time: Sql): Sql => once(time, (v) => `CAST(${v} AS INTEGER) - (${v} < CAST(${v} AS INTEGER))`)
   const listed = sql`SELECT value FROM json_each(${(bindings) => jsonList(times(bindings), String)})`
