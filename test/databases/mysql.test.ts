@@ -3,7 +3,17 @@ import { BigDecimal, Effect, Schema } from "effect"
 import { Association, Catalog, Fragment, Load, Op, Plan, Table } from "effect-preload"
 import { recordStatements } from "effect-preload/Testing"
 import { SqlClient } from "effect/sql"
-import { createTable, DatabaseUrl, describeEach, execute, idsOf, mysql, pagedIds, select } from "../support/index.ts"
+import {
+  createTable,
+  DatabaseUrl,
+  describeEach,
+  execute,
+  idsOf,
+  idsUnder,
+  mysql,
+  pagedIds,
+  select
+} from "../support/index.ts"
 import { column, family } from "./fixtures.ts"
 
 const planOf = (query: any) => Effect.map(Plan.explain(query, { analyze: true }), Plan.format)
@@ -142,6 +152,15 @@ describeEach([mysql], "what is particular", (database) =>
         const [once, twice] = yield* inSession("autocommit = 1", Effect.all([deep, deep]))
         expect(once).toEqual([1, 2])
         expect(twice).toEqual([1, 2])
+      })
+    )
+
+    it.effect("so does a filter by keys of two types, on the rows of a limited list", () =>
+      Effect.gen(function* () {
+        const db = yield* family(Schema.String, "INT", ["1", "2"], "VARCHAR(9)", ["1", "2"])
+        const where = { parent: { is: { id: Op.ne(2) } } }
+        const query = idsUnder("firstTwo", db.parents.preload({ firstTwo: { where } }))
+        expect(yield* inSession("autocommit = 1", Effect.all([query, query]))).toEqual(Array(2).fill([[1], []]))
       })
     )
 

@@ -266,6 +266,27 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
         })
       )
 
+      it.effect("an index on lower(column) serves ignoreCase, or on MariaDB a collation that ignores case", () =>
+        Effect.gen(function* () {
+          const column = dialect === "mysql" ? "VARCHAR(40) COLLATE utf8mb4_general_ci" : "TEXT"
+          yield* execute(`CREATE TABLE words (id INTEGER PRIMARY KEY, name ${column});
+            INSERT INTO words SELECT id, name FROM items;
+            CREATE INDEX words_name ON words (${dialect === "mysql" ? "name" : "lower(name)"});
+            ANALYZE ${dialect === "mysql" ? "TABLE" : ""} words`)
+          const { words } = Catalog.make([
+            Table.make("words", Schema.Struct({ id: Int, name: Text }), { primaryKey: "id" })
+          ])
+          const [ignoreCase, upper] = [{ ignoreCase: true }, (id) => values.name(id).toUpperCase()]
+          for (const [name, wanted] of [
+            [Op.eq(upper(77), ignoreCase), [77]],
+            [Op.in([77, 19_000].map(upper), ignoreCase), [77, 19_000]],
+            [Op.startsWith("ITEM0000007", ignoreCase), upTo(10).map((n) => 69 + n)]
+          ] as const) {
+            expect(ids(yield* expectFew(words.where({ name }), wanted.length + 1))).toEqual(wanted)
+          }
+        })
+      )
+
       it.effect("loads between an integer key and one of text", () =>
         Effect.gen(function* () {
           const parents = yield* expectFew(db.owners.limit(20).preload({ subjects: true }), 120)

@@ -42,26 +42,30 @@ const features = {
     "through a scoped hop"
   ]),
   nodes: [
-    ...prefixed("node", ["from", "through", "compute", "orderBy", "where", "limit", "offset"]),
+    ...prefixed("node", ["from", "add", "through", "compute", "orderBy", "where", "limit", "offset"]),
     "repeat dropped",
     "recursed to a depth",
     "recursed to the end"
   ],
   filters: bothWays([
     ...operators,
+    ..."eq in contains startsWith endsWith".split(" ").map((name) => `Op.${name} ignoring case`),
     ...prefixed("filter on", kinds),
     ..."value computed AND OR NOT through some none every count is on".split(" ")
   ]),
   "computed fields and sorts": [
-    ...prefixed("compute", ["count", "sum", "avg", "min", "max"]),
+    ...prefixed("compute", ["count", "countDistinct", "sum", "avg", "min", "max"]),
     ...prefixed("sort through", ["belongsTo", "hasOne", "hasOneThrough"]),
+    "path across a to-one",
+    "path into a document",
+    "declared field",
     "sort by junction"
   ],
-  restrictions: ["restricted row", "restricted row, stacked", "hidden field"],
+  restrictions: ["restricted row", "restricted row, stacked", "hidden field", "row outside a union's scope"],
   calls: prefixed("call", [
     ...Object.keys(runs).filter((name) => name !== "calculation"),
     ..."sum avg min max distinct preload withColumns withoutColumns".split(" "),
-    ..."columns omit compute where orderBy limit offset".split(" ")
+    ..."columns omit add compute where orderBy limit offset".split(" ")
   ]),
   failures: ["NotFound", "Cycle", "UnknownType", "DanglingReference"]
 }

@@ -10,12 +10,17 @@ import { isPlain } from "./model.ts"
 import { expectedOf } from "./reference/index.ts"
 import { countNodes, readCalls } from "./reference/spec.ts"
 
-const documents = ["labels", "marks", "meta"]
+const documents = ["labels", "marks", "meta", "profile"]
 
-/** The rows and lists in a value, at every depth. An array or JSON column's value is its Schema's affair. */
+/** The rows and lists in a value, at every depth. A value from an array or a JSON column is its Schema's affair. */
 const partsOf = (value) =>
   Array.isArray(value) || isPlain(value)
-    ? [value, ...Object.entries(value).flatMap(([key, inner]) => (documents.includes(key) ? [] : partsOf(inner)))]
+    ? [
+        value,
+        ...Object.entries(value).flatMap(([key, inner]) =>
+          documents.includes(key) || /^c\d$|Fact$/.test(key) ? [] : partsOf(inner)
+        )
+      ]
     : []
 
 const rowsOf = (run, value) => {

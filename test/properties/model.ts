@@ -1,7 +1,7 @@
 /**
  * The plain data that the generators write, and that the library and the reference each read in their own way.
  *
- * A world is `{ prefix, naming, types, columns, scopes, associations, data }`. A query is
+ * A world is `{ prefix, naming, types, columns, scopes, associations, computed, data }`. A query is
  * `{ table, restrictions, calls, run }`, written in the library's own syntax, but with a `Term` for each call, operator,
  * fragment and function.
  */
@@ -47,10 +47,15 @@ export const listOf = (value) => (value === undefined || value === null ? [] : A
 
 const asset = { id: "int", kind: "text", ownerId: "int?", label: "text?", size: "int" }
 
-/** A field's type is one of `createTable`'s, with `?` if it is nullable. `assets` holds `images` and `videos`. */
+/**
+ * A field's type is one of `createTable`'s, with `?` if it is nullable, or `jsonStruct`, a document with a Schema of
+ * its own. `assets` holds `images` and `videos`. Each world has its own definitions of the `declared` computed fields.
+ */
 export const tables = {
   users: {
     key: ["id"],
+    omit: ["age"],
+    declared: ["userFact", "userFigure"],
     fields: {
       id: "int",
       bossId: "int?",
@@ -60,11 +65,14 @@ export const tables = {
       name: "text",
       age: "int?",
       active: "boolean",
-      joinedAt: "timestamp?"
+      joinedAt: "timestamp?",
+      profile: "jsonStruct?"
     }
   },
   posts: {
     key: ["id"],
+    omit: ["editorHandle", "labels"],
+    declared: ["postFact", "postFigure"],
     fields: {
       id: "bigint",
       userId: "int",
@@ -78,6 +86,7 @@ export const tables = {
   },
   comments: {
     key: ["id"],
+    declared: ["commentFact"],
     fields: {
       id: "int",
       postId: "bigint?",
@@ -111,6 +120,15 @@ export const homeOf = (table) => tables[table].union ?? table
 
 /** The fields of all the variants of `table`. */
 export const fieldsOf = (table) => Object.assign({}, ...variantsOf(table).map((variant) => tables[variant].fields))
+
+/** The names that a row has only when they are asked for: omitted fields, and declared computed fields. */
+export const extrasOf = (table) => [...(tables[table].omit ?? []), ...(tables[table].declared ?? [])]
+
+/** Paths into each type of document, with the types of their values. */
+export const members = {
+  json: { a: "json?", "a.0": "json?", "b.c": "json?", 0: "json?", "1.a": "json?" },
+  jsonStruct: { theme: "text?", "font.size": "int?", dark: "boolean?", "scales.1": "float?", seen: "timestamp?" }
+}
 
 export const isList = ({ kind }) => ["hasMany", "manyToMany", "hasManyThrough"].includes(kind)
 

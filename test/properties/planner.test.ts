@@ -9,8 +9,8 @@ import { generateQuery } from "./generate/query.ts"
 import { modes } from "./generate/spec.ts"
 import { build, columnName } from "./harness/library.ts"
 import { assertSame, definitionsIn, holds, timeout, Violation } from "./harness/property.ts"
-import { fieldsOf, hiddenBy, isPlain, tables, Term, variantsOf } from "./model.ts"
-import { includesOf, junctionFields, loadedKeys, readCalls, readNode, shownFields } from "./reference/spec.ts"
+import { extrasOf, hiddenBy, isPlain, tables, Term, variantsOf } from "./model.ts"
+import { includesOf, junctionFields, loadedKeys, readCalls, readNode, shownFields, usualOf } from "./reference/spec.ts"
 
 /** `Plan.explain` asks a client for its dialect, and for nothing else. */
 const offline = Layer.effect(
@@ -65,10 +65,12 @@ const without = (names, ...others) => names.filter((name) => !others.flat().incl
 const rewrite = (world, query, mode) => {
   const isHidden = hiddenBy(query.restrictions)
   const list = (table, { keep }) =>
-    Object.keys(fieldsOf(table)).filter(
-      (name) => !isHidden(table, name) && keep.includes(name) === (mode === "withColumns")
-    )
-  const choice = (table, node) => ({ [mode === "preload" ? "omit" : "columns"]: list(table, node) })
+    usualOf(table).filter((name) => !isHidden(table, name) && keep.includes(name) === (mode === "withColumns"))
+  const added = (table, { keep }) => extrasOf(table).filter((name) => keep.includes(name))
+  const choice = (table, node) => ({
+    [mode === "preload" ? "omit" : "columns"]: list(table, node),
+    add: added(table, node)
+  })
   const write = (table, node, junction?) => {
     const { columns: _a, includes: _b, keep: _c, mode: _d, omit: _e, ...options } = node
     const through = "through" in node && { through: choice(junction, readNode(junction, node.mode, node.through)) }
@@ -84,9 +86,12 @@ const rewrite = (world, query, mode) => {
       ])
     )
   const root = readCalls(query)
-  const others = query.calls.filter(({ name }) => ![...modes, "columns", "omit"].includes(name))
+  const others = query.calls.filter(({ name }) => ![...modes, "columns", "omit", "add"].includes(name))
   const own = new Term(mode === "withColumns" ? "columns" : "omit", ...list(query.table, root))
-  return { ...query, calls: [...others, own, new Term(mode, spec(query.table, root))] }
+  return {
+    ...query,
+    calls: [...others, own, new Term("add", ...added(query.table, root)), new Term(mode, spec(query.table, root))]
+  }
 }
 
 /** A spec with its keys and its lists of columns backwards. The order within a filter, a sort or `compute` stays. */
@@ -120,10 +125,7 @@ const checks = {
 
   "a column that is not loaded, matched, filtered or sorted on is nowhere in the SQL": function* (world, query) {
     const nodes = nodesOf(world, query)
-    const written = inspect(
-      [query.calls.filter(({ name }) => !["columns", "omit"].includes(name)), query.restrictions],
-      { depth: null }
-    )
+    const written = inspect([query.calls, query.restrictions], { depth: null })
     const conditions = inspect(
       [
         nodes.map(({ node }) => [node.where, node.orderBy, node.compute]),

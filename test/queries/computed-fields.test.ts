@@ -108,7 +108,7 @@ suite("a path", seed, (test) => {
     [{ path: "author" }, /End this path with a column/],
     [{ path: "author.nmae" }, /Did you mean "name"/],
     [{ path: "title" }, /starts at a to-one association/],
-    [{ path: "document.theme" }, /cannot go on into a column/],
+    [{ path: "title.length" }, /cannot go on into "length"/],
     [{ path: 1 }, /Expected a path/],
     [{ path: "author.name", where: {} }, /Unknown option "where"/]
   ]) {

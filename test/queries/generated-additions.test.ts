@@ -35,6 +35,9 @@ it.effect("each generator names computed fields, but none that reads a hidden na
     }
     expect(specs).toMatch(/"add":\["/)
     expect(specs).toMatch(/"path":"author\./)
+    expect(specs).toMatch(/"path":"document\.theme"/)
+    expect(specs).toMatch(/"countDistinct":"/)
+    expect(filters).toMatch(/"ignoreCase":true/)
   })
 )
 

@@ -106,7 +106,7 @@ db.reviews.compute({ n: { count: "subject" } })
 db.posts.compute({ n: { sum: "visits.at" } })
 // @ts-expect-error avg needs a numeric column
 db.visits.avg("at")
-// @ts-expect-error Give only one of count, sum, avg, min and max
+// @ts-expect-error Give only one of count, countDistinct, sum, avg, min and max
 db.posts.compute({ n: { min: "comments.votes", max: "comments.votes" } })
 // @ts-expect-error Unknown option 'wehre'
 db.posts.compute({ n: { count: "comments", wehre: {} } })
@@ -154,7 +154,7 @@ db.posts.compute({ by: { path: "author.nmae" } })
 db.posts.compute({ by: { path: "comments.body" } })
 // @ts-expect-error End this path with a column
 db.posts.compute({ by: { path: "author" } })
-// @ts-expect-error A path cannot go on into a column
+// @ts-expect-error The column 'name' holds no document with the path 'first'
 db.posts.compute({ by: { path: "author.name.first" } })
 // @ts-expect-error Unknown option 'where'
 db.posts.compute({ by: { path: "author.name", where: {} } })

@@ -6,6 +6,7 @@
  */
 import type * as Schema from "effect/Schema"
 import { Operator, type OperatorName } from "./internal/operator.ts"
+import type { Mistake } from "./internal/types/mistake.ts"
 
 /** A comparison with values of type `A`. */
 export interface Op<out A> {
@@ -27,11 +28,34 @@ export interface JsonOp {
   readonly "~effect-preload/JsonOp": true
 }
 
-/** The interfaces above exist for the compiler alone. */
-const make = (name: OperatorName, operand: unknown): never => Object.freeze(new Operator(name, operand)) as never
+/** How text is compared. */
+export interface TextOptions {
+  /** Compares both sides in lower case. An index on `lower(column)` can serve that. */
+  readonly ignoreCase?: boolean
+}
 
-/** Equal to `value`. `null` matches NULL. A `Date` matches every time within its millisecond. */
-export const eq = <const A>(value: A): Op<A> => make("eq", value)
+/** Under `Array.map`, as in `ids.map(Op.eq)`, an index stands in place of the options. It is ignored. */
+type Given = TextOptions | number | undefined
+
+/** With options, the operand is any string, whether or not it is a value of the field. */
+type Equality<A, Options> = Options extends object
+  ? [A] extends [string]
+    ? TextOp
+    : Mistake<"ignoreCase takes only strings">
+  : Op<A>
+
+/** The interfaces above exist for the compiler alone. */
+const make = (name: OperatorName, operand: unknown, options?: unknown): never =>
+  Object.freeze(new Operator(name, operand, typeof options === "number" ? undefined : options)) as never
+
+/**
+ * Equal to `value`. `null` matches NULL. A `Date` matches every time within its millisecond.
+ *
+ * @example
+ * db.users.where({ name: Op.eq("ann", { ignoreCase: true }) })
+ */
+export const eq = <const A, Options extends Given = undefined>(value: A, options?: Options): Equality<A, Options> =>
+  make("eq", value, options)
 
 /** Every row that `eq` does not match. */
 export const ne = <const A>(value: A): Op<A> => make("ne", value)
@@ -52,10 +76,18 @@ export const gte = <const A extends {}>(value: A): Op<A> => make("gte", value)
 export const between = <const A extends {}, const B extends {}>(low: A, high: B): Op<A | B> =>
   make("between", [low, high])
 
-const in_ = <const A>(values: ReadonlyArray<A>): Op<A> => make("in", values)
+const in_ = <const A, Options extends Given = undefined>(
+  values: ReadonlyArray<A>,
+  options?: Options
+): Equality<A, Options> => make("in", values, options)
 
 export {
-  /** Equal to one of `values`, of which there may be any number. An empty list matches nothing. */
+  /**
+   * Equal to one of `values`, of which there may be any number. An empty list matches nothing.
+   *
+   * @example
+   * db.users.where({ name: Op.in(["ann", "bob"], { ignoreCase: true }) })
+   */
   in_ as in
 }
 
@@ -68,14 +100,29 @@ export const like = (pattern: string): TextOp => make("like", pattern)
 /** As `like`, ignoring letter case. */
 export const ilike = (pattern: string): TextOp => make("ilike", pattern)
 
-/** Holds `text`, in which no character is a wildcard. */
-export const contains = (text: string): TextOp => make("contains", text)
+/**
+ * Holds `text`, in which no character is a wildcard.
+ *
+ * @example
+ * db.posts.where({ title: Op.contains("sql", { ignoreCase: true }) })
+ */
+export const contains = (text: string, options?: Given): TextOp => make("contains", text, options)
 
-/** Begins with `text`, in which no character is a wildcard. */
-export const startsWith = (text: string): TextOp => make("startsWith", text)
+/**
+ * Begins with `text`, in which no character is a wildcard.
+ *
+ * @example
+ * db.posts.where({ title: Op.startsWith("how", { ignoreCase: true }) })
+ */
+export const startsWith = (text: string, options?: Given): TextOp => make("startsWith", text, options)
 
-/** Ends with `text`, in which no character is a wildcard. */
-export const endsWith = (text: string): TextOp => make("endsWith", text)
+/**
+ * Ends with `text`, in which no character is a wildcard.
+ *
+ * @example
+ * db.posts.where({ title: Op.endsWith("part 2", { ignoreCase: true }) })
+ */
+export const endsWith = (text: string, options?: Given): TextOp => make("endsWith", text, options)
 
 /** The array holds all of `elements`. */
 export const arrayContains = <const A>(elements: ReadonlyArray<A>): ArrayOp<A> => make("arrayContains", elements)

@@ -3,9 +3,10 @@
  *
  * Every generator takes a context `{ world, dice, values, hidden, avoid }`. Shapes come from `dice` and operands from
  * `values`, so that two queries can differ in their operands alone. `hidden(table, name)` tells what may not be named,
- * and `avoid` lists tables that may not be reached. A place is `{ table, junction, computed }`: what is in scope.
+ * `avoid` lists tables that may not be reached, and `declares` lets declared computed fields be named.
+ * A place is `{ table, junction, computed }`: what is in scope.
  */
-import { homeOf, isList, stepOf, tables, Term, typeOf, typesIn, variantsOf } from "../model.ts"
+import { Caseless, homeOf, isList, members, stepOf, tables, Term, typeOf, typesIn, variantsOf } from "../model.ts"
 import { drawValue } from "./data.ts"
 
 const numeric = ["int", "natural", "bigint", "float", "decimal"]
@@ -14,9 +15,17 @@ export const sortable = [...ordered, "boolean"]
 
 const op = (name, ...args) => new Term(`Op.${name}`, ...args)
 
+/** The types of the declared computed fields that a query can name: those that read nothing hidden. */
+export const declaredAt = ({ declares, hidden, world }, table) =>
+  Object.fromEntries(
+    Object.entries((declares && world.computed[table]) || {})
+      .filter(([, { reads }]) => !reads.some((read) => hidden(...read)))
+      .map(([name, { type }]) => [name, type])
+  )
+
 /** The `[name, type]` of each field and computed field in scope, or of those whose type is among `types`. */
 export const valuesAt = (context, { computed = {}, table }, types?) =>
-  Object.entries({ ...(table && typesIn(context.world, table)), ...computed }).filter(
+  Object.entries({ ...(table && typesIn(context.world, table)), ...declaredAt(context, table), ...computed }).filter(
     ([name, type]) => (name in computed || !context.hidden(table, name)) && (types?.includes(typeOf(type)) ?? true)
   )
 
@@ -66,6 +75,18 @@ export const pickStep = (context, table) => {
 
 export const placeOf = (association) => ({ table: association.target, junction: association.through })
 
+/** An operator that ignores case, on stored texts in another case. */
+const caseless = (dice, values, present) => {
+  const text = () => {
+    const value = present()
+    const stored = value instanceof Caseless ? value.text : value
+    return values.pick([stored.toUpperCase(), stored.toLowerCase()])
+  }
+  const name = dice.pick(["eq", "in", "contains", "startsWith", "endsWith"])
+  const operands = { eq: text, in: () => values.times(0, 3, text), endsWith: () => text().slice(-1) }
+  return op(name, operands[name]?.() ?? text().slice(0, 2), { ignoreCase: true })
+}
+
 const condition = ({ dice, values, world }, table, name, declared) => {
   const type = typeOf(declared)
   // A discriminator's Schema accepts no other text.
@@ -82,8 +103,8 @@ const condition = ({ dice, values, world }, table, name, declared) => {
   const isText = type === "text" && !isExact
   const patterns = ["a%", "%b", "_", "a_", "%", "a\\%", "a\\_", "%\\\\", "A%", "%_%", "é"]
   return dice.oneOf(
-    [type !== "json" && 2, operand],
-    [type !== "json" && 3, () => op(dice.pick(["eq", "ne", "ne"]), operand())],
+    [!type.startsWith("json") && 2, operand],
+    [!type.startsWith("json") && 3, () => op(dice.pick(["eq", "ne", "ne"]), operand())],
     [declared.endsWith("?"), () => dice.pick([null, op("ne", null), op("ne", null)])],
     [sortable.includes(type) && 3, () => op(dice.pick(["in", "notIn"]), values.times(0, 5, operand))],
     [isOrdered && 6, () => op(dice.pick(["lt", "lte", "gt", "gte"]), present())],
@@ -92,6 +113,10 @@ const condition = ({ dice, values, world }, table, name, declared) => {
     [
       isText && 6,
       () => op(dice.pick(["contains", "startsWith", "endsWith"]), values.pick(["a", "a", "A", "b", "%", "_", "\\", ""]))
+    ],
+    [
+      ["text", "char", "caseless", "enum", "uuid"].includes(type) && !isExact && 5,
+      () => caseless(dice, values, present)
     ],
     [type.endsWith("[]") && 12, () => op(dice.pick(["arrayContains", "arrayOverlaps"]), drawValue(values, type))],
     [type === "json" && 8, () => op("jsonContains", drawValue(values, type))]
@@ -119,7 +144,10 @@ const question = (context, association, depth) => {
 
 /** A fragment is a `Term` over an integer field and a bound number. */
 const fragment = (context, table, name) => {
-  const [field] = context.dice.pick(valuesAt(context, { table }, ["int"]).filter(([each]) => !/id$/i.test(each))) ?? []
+  const [field] =
+    context.dice.pick(
+      valuesAt({ ...context, declares: false }, { table }, ["int"]).filter(([each]) => !/id$/i.test(each))
+    ) ?? []
   return field === undefined ? undefined : new Term(name, field, context.values.int(0, 3))
 }
 
@@ -207,12 +235,60 @@ export const pickAggregate = ({ dice }, declared) => {
   return dice.oneOf(
     [2, () => [dice.pick(["min", "max"]), `${type}?`]],
     [numeric.includes(type) && 3, () => ["sum", `${type}?`]],
-    [["int", "natural", "float"].includes(type) && 5, () => ["avg", "float?"]]
+    [["int", "natural", "float"].includes(type) && 9, () => ["avg", "float?"]]
   )
+}
+
+/** As `pickAggregate`, where the count of distinct values is on offer too. */
+export const pickMeasure = (context, declared) =>
+  context.dice.chance(0.2) ? ["countDistinct", "int"] : pickAggregate(context, declared)
+
+/**
+ * A path across to-ones or into a document, with its type and the `[table, name]` of all that it reads. It keeps off
+ * required associations, whose missing row would fail the query.
+ */
+const pathField = (context, start) => {
+  const { dice, world } = context
+  const [steps, reads] = [[], []]
+  let table = start
+  for (let left = dice.pick([0, 1, 1, 1, 2]); left > 0; left--) {
+    const toOne = associationsAt(context, table).filter(([, each]) => !isList(each) && !each.required)
+    const [name, association] = pickAssociation(context, toOne) ?? []
+    if (name === undefined) break
+    steps.push(association.targets ? `${name}.${dice.pick(Object.values(association.targets))}` : name)
+    reads.push([table, name])
+    table = stepOf(world, table, steps.at(-1)).target
+  }
+  const documents = valuesAt({ ...context, declares: false }, { table }, Object.keys(members))
+  const isInside = documents.length > 0 && (steps.length === 0 || dice.chance(0.4))
+  const [field, declared] = dice.pick(isInside ? documents : valuesAt(context, { table }, sortable)) ?? []
+  if (field === undefined || field === "kind" || (steps.length === 0 && !isInside)) return undefined
+  const [rest, type] = isInside ? dice.pick(Object.entries(members[typeOf(declared)])) : [[], `${typeOf(declared)}?`]
+  return [{ path: [...steps, field, rest].flat().join(".") }, type, [...reads, [table, field]]]
+}
+
+/** A computed field for the catalog, as `{ input, type, reads }`. A fact is a path, and a figure an aggregate. */
+export const generateDeclared = (given, table, name) => {
+  const context = { ...given, avoid: ["assets"] }
+  for (;;) {
+    if (name.endsWith("Fact")) {
+      const [input, type, reads] = pathField(context, table) ?? []
+      if (input !== undefined) return { input, type, reads }
+      continue
+    }
+    const [step, { target }] = pickStep(context, table)
+    const crossed = [table, step.split(".")[0]]
+    if (context.dice.chance(0.4)) return { input: { count: step }, type: "int", reads: [crossed] }
+    const [field, declared] = pickValue(context, { table: target }, ordered)
+    const [aggregate, type] = pickMeasure(context, declared)
+    return { input: { [aggregate]: `${step}.${field}` }, type, reads: [crossed, [target, field]] }
+  }
 }
 
 const computedField = (context, table) => {
   const { dice } = context
+  const followed = dice.chance(0.3) ? pathField(context, table) : undefined
+  if (followed !== undefined) return followed
   const sql = dice.chance(0.1) ? fragment(context, table, "distance") : undefined
   if (sql !== undefined) return [{ sql, schema: new Term("nullableInt") }, "int?"]
   const first = pickStep(context, table)
@@ -224,7 +300,7 @@ const computedField = (context, table) => {
   const inJunction = place.junction !== undefined && dice.chance(0.4)
   const [field, declared] = pickValue(context, { table: inJunction ? place.junction : place.table }, ordered) ?? []
   if (field === undefined || field === "kind" || dice.chance(0.35)) return [{ count: path, ...where }, "int"]
-  const [aggregate, type] = pickAggregate(context, declared)
+  const [aggregate, type] = pickMeasure(context, declared)
   return [{ [aggregate]: `${path}.${inJunction ? "through." : ""}${field}`, ...where }, type]
 }
 

@@ -21,6 +21,13 @@ const pools = {
   ),
   "text[]": [[], ["a"], ["A"], ["a", "b"], ["b", "a", "a"], ["a,b", 'q"', "NULL"]],
   "int[]": [[], [1], [1, 2], [2, 2, 3], [10]],
+  jsonStruct: [
+    { theme: "a", font: null, dark: true, scales: [] },
+    { theme: "A", font: { size: 10 }, dark: false, scales: [1, 0.25], seen: new Date("2024-03-10T10:00:00.001Z") },
+    { theme: "null", font: { size: 9 }, dark: true, scales: [1, 10.5, 3], seen: new Date("1999-12-31T23:59:59Z") },
+    { theme: 'é"\\', font: { size: -1 }, dark: false, scales: [0, 2] },
+    { theme: "a ", font: { size: 2 }, dark: false, scales: [2] }
+  ],
   json: [
     {},
     { a: 1 },

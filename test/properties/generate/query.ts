@@ -7,12 +7,13 @@ import {
   generateSorts,
   ordered,
   pickAggregate,
+  pickMeasure,
   sortable,
   valuesAt
 } from "./conditions.ts"
 import { drawValue } from "./data.ts"
 import { makeDice } from "./dice.ts"
-import { columnsAt, generateNode, generateSpec, modes } from "./spec.ts"
+import { columnsAt, extrasAt, generateNode, generateSpec, modes } from "./spec.ts"
 
 const busy = ["users", "posts", "comments", "notes"]
 const roots = [...Object.keys(tables), ...busy, ...busy, "users", "posts", "teams", "assets", "tags"]
@@ -42,7 +43,7 @@ export const begin = (world, seed, variant = 0) => {
   const restrictions = []
   const context = { world, dice, values: makeDice(`${seed}/${variant}`), hidden: hiddenBy(restrictions) }
   for (let left = dice.pick([0, 0, 0, 0, 1, 1, 2]); left > 0; left--) restrictions.push(generateLayer(context))
-  return { context, restrictions, table: dice.pick(roots) }
+  return { context: { ...context, declares: true }, restrictions, table: dice.pick(roots) }
 }
 
 const generateCalls = (context, table, loads) => {
@@ -61,6 +62,7 @@ const generateCalls = (context, table, loads) => {
     ...calls([0, 0, 1, 1, 1, 2], "orderBy", () => generateSorts(context, place, 2)),
     ...calls([0, 0, 0, 1, 1, 2], "columns", columns),
     ...calls([0, 0, 0, 1, 2], "omit", columns),
+    ...calls([0, 0, 1], "add", () => dice.some(extrasAt(context, table), 1, 2)),
     ...calls([0, 0, 0, 1, 1, 2], "limit", () => [values.pick([0, 1, 2, 3, 4, 5, 5, 8, 8, 50, 500])]),
     ...calls([0, 0, 0, 0, 1], "offset", () => [values.int(0, 3)])
   ])
@@ -94,7 +96,7 @@ const generateGroups = (context, place) => {
     const where = dice.maybe(0.3, "where", () => generateFilter(context, place, 1))
     if (field === undefined || field === "kind" || dice.chance(0.35))
       return [{ count: dice.pick([true, field ?? true]), ...where }, "int"]
-    const [aggregate, type] = pickAggregate(context, declared)
+    const [aggregate, type] = pickMeasure(context, declared)
     return [{ [aggregate]: field, ...where }, type]
   })
   const named = (side) => Object.fromEntries(measures.map((measure, index) => [`m${index}`, measure[side]]))

@@ -1,7 +1,8 @@
 /** Specs for `preload`, `withColumns` and `withoutColumns`, in every form that a node can take. */
-import { fieldsOf, isList, variantsOf } from "../model.ts"
+import { extrasOf, fieldsOf, isList, variantsOf } from "../model.ts"
 import {
   associationsAt,
+  declaredAt,
   generateCompute,
   generateFilter,
   generateSorts,
@@ -12,7 +13,13 @@ import {
 export const modes = ["preload", "withColumns", "withoutColumns"]
 
 /** The names that `columns` and `omit` accept. */
-export const columnsAt = (context, table) => Object.keys(fieldsOf(table)).filter((name) => !context.hidden(table, name))
+export const columnsAt = (context, table) => [
+  ...Object.keys(fieldsOf(table)).filter((name) => !context.hidden(table, name)),
+  ...Object.keys(declaredAt(context, table))
+]
+
+/** Those of them that are worth adding. */
+export const extrasAt = (context, table) => columnsAt(context, table).filter((name) => extrasOf(table).includes(name))
 
 const names = (context, table) => {
   const chosen = context.dice.some(columnsAt(context, table), 0, 3)
@@ -23,6 +30,7 @@ const choice = (context, table) =>
   context.dice.oneOf(
     [2, () => ({ columns: names(context, table) })],
     [1, () => ({ omit: names(context, table) })],
+    [extrasAt(context, table).length > 0, () => ({ add: context.dice.some(extrasAt(context, table), 1, 2) })],
     [1, () => ({})]
   )
 

@@ -32,6 +32,7 @@ const storage = {
   },
   enum: { pg: ["label"], sqlite: ["TEXT"], mysql: [`ENUM('${labels.toReversed().join("','")}')`] },
   uuid: { pg: ["uuid"], sqlite: ["TEXT"], mysql: ["CHAR(36)", "CHAR(36) CHARACTER SET ascii COLLATE ascii_bin"] },
+  jsonStruct: { pg: ["jsonb", "json"], sqlite: ["TEXT"], mysql: ["JSON"] },
   boolean: { pg: ["boolean"], sqlite: ["INTEGER", "BOOLEAN"], mysql: ["BOOLEAN", "BIT(1)"] },
   timestamp: {
     pg: ["timestamptz", "timestamp", "timestamptz(3)"],

@@ -1,6 +1,6 @@
 /** A catalog and its rows. The foreign keys are fixed, and the scopes, chains, namings, types and data are generated. */
 import { tables, Term } from "../model.ts"
-import { generateFilter, generateSorts, pickStep } from "./conditions.ts"
+import { generateDeclared, generateFilter, generateSorts, pickStep } from "./conditions.ts"
 import { generateData } from "./data.ts"
 import { makeDice } from "./dice.ts"
 import { generateTypes } from "./types.ts"
@@ -109,12 +109,19 @@ export const generateWorld = (seed, index) => {
       generateData(dice, { faulty: index % 4 === 2, empty: index % 4 === 3 ? dice.some(stored, 1, 2) : [] })
     ),
     scopes: {},
+    computed: {},
     associations: Object.fromEntries(Object.keys(tables).map((table) => [table, {}]))
   }
   const context = { world, dice, values: dice, hidden: () => false }
   for (const table of dice.some(["comments", "tags", "postTags", "seats", "notes"], 0, 2)) {
     world.scopes[table] = { OR: dice.times(2, 2, () => generateFilter(context, { table }, 0, 1)) }
   }
+  if (dice.chance(0.4))
+    world.scopes.assets = { OR: dice.times(2, 2, () => generateFilter(context, { table: "assets" }, 0, 1)) }
   addAssociations(context)
+  for (const [table, { declared = [] }] of Object.entries(tables)) {
+    if (declared.length > 0)
+      world.computed[table] = Object.fromEntries(declared.map((name) => [name, generateDeclared(context, table, name)]))
+  }
   return world
 }

@@ -37,7 +37,14 @@ const schemas = {
   timestamp: Schema.Date,
   "text[]": Schema.Array(Schema.String),
   "int[]": Schema.Array(Schema.Int),
-  json: Schema.Json
+  json: Schema.Json,
+  jsonStruct: Schema.Struct({
+    theme: Schema.String,
+    font: Schema.NullOr(Schema.Struct({ size: Schema.Int })),
+    dark: Schema.Boolean,
+    scales: Schema.Array(Schema.Number),
+    seen: Schema.optionalKey(Schema.Date)
+  })
 }
 
 const namings = {
@@ -51,7 +58,7 @@ export const columnName = (world, field) => namings[world.naming](field)
 
 const makeTable = (world, name) => {
   const { naming, prefix, scopes } = world
-  const { key, kind } = tables[name]
+  const { key, kind, omit } = tables[name]
   const fields = typesIn(world, name)
   const struct = Record.map(fields, (type) =>
     type.endsWith("?") ? Schema.NullOr(schemas[typeOf(type)]) : schemas[type]
@@ -61,6 +68,7 @@ const makeTable = (world, name) => {
     primaryKey: key.length === 1 ? key[0] : key,
     sqlName: prefix + homeOf(name),
     ...(where && { where }),
+    ...(omit && { omit }),
     ...(naming !== "none" && {
       columnNames: naming === "listed" ? Record.map(fields, (_, field) => namings.listed(field)) : naming
     })
@@ -69,16 +77,22 @@ const makeTable = (world, name) => {
 
 const makeCatalog = (world) => {
   const made = Record.map(tables, ({ subtypes }, name) => subtypes ?? makeTable(world, name))
-  made.assets = Table.union("assets", [made.images, made.videos], { discriminator: "kind" })
+  made.assets = Table.union("assets", [made.images, made.videos], {
+    discriminator: "kind",
+    ...(world.scopes.assets && { where: realise(world.scopes.assets) })
+  })
   const associate = ({ kind, target, targets, through, ...options }) =>
     associations[kind](targets ? Record.map(targets, (each) => made[each]) : made[target], {
       ...realise(options),
       ...(through && { through: made[through] })
     })
-  return Catalog.make(
+  const catalog = Catalog.make(
     Object.values(made),
     Record.map(world.associations, (own) => Record.map(own, associate))
   )
+  return Catalog.extend(catalog, {
+    computed: Record.map(world.computed, (own) => Record.map(own, ({ input }) => input))
+  })
 }
 
 // All the queries of a world use one catalog, as an application's do, so that they meet in its caches.
@@ -126,6 +140,7 @@ const postgresTypes = `CREATE EXTENSION IF NOT EXISTS citext;
 /** A value as `createTable` takes it. An integer is given as its digits, which is how a TEXT column should hold it. */
 const cellOf = (dialect, type, value) => {
   if (value === null) return null
+  if (type === "jsonStruct") return JSON.stringify(value)
   if (BigDecimal.isBigDecimal(value)) return decimalText(value)
   if (value instanceof Date && dialect === "mysql") return value.toISOString().replace("T", " ").replace("Z", "")
   return type === "natural" ? String(value) : realise(value)

@@ -63,9 +63,12 @@ export const definitionsIn = (world, code) => {
     Object.entries(own).map(([name, association]) => ({ name, text: `${table}.${name} = ${show(association)}` }))
   )
   const named = (text) => definitions.filter(({ name }) => new RegExp(`[ '.]${name}[:'.]`).test(text))
-  const used = new Set(named(code))
+  const declared = Object.values(world.computed).flatMap((own) =>
+    Object.entries(own).flatMap(([name, { input }]) => (code.includes(name) ? [`${name} = ${show(input)}`] : []))
+  )
+  const used = new Set(named(code + declared.join()))
   for (const { text } of used) for (const step of named(/via: \[.*?\]/s.exec(text)?.[0] ?? "")) used.add(step)
-  return Array.from(used, ({ text }) => text)
+  return [...declared, ...Array.from(used, ({ text }) => text)]
 }
 
 const describeExample = ({ queries, world }, dialect) => {

@@ -2,7 +2,7 @@
 import { Effect } from "effect"
 import { isPlain, Term } from "../model.ts"
 
-const variadic = ["columns", "omit", "orderBy"]
+const variadic = ["columns", "omit", "add", "orderBy"]
 
 /** The values that have one part fewer, the largest cuts first. */
 function* smaller(value, mayDrop = true) {

@@ -1,6 +1,6 @@
 /** Builds result rows, one at a time. A reason to fail goes into `view.errors`, and the walk goes on. */
 import { isList, tables } from "../model.ts"
-import { follow, variantOf } from "./rows.ts"
+import { follow, valueOf, variantOf } from "./rows.ts"
 import { includesOf, junctionFields, loadedKeys, shownFields } from "./spec.ts"
 
 const pick = (row, names) => Object.fromEntries(names.map((name) => [name, row[name]]))
@@ -17,7 +17,7 @@ const noteLoad = (view, association, node, items, all) => {
   if (via?.some((step) => step.includes("."))) view.note("loaded through one polymorphic type")
   if (via?.some((step) => step.includes("Chain"))) view.note("loaded through a through")
   if (via?.some((step) => /Scoped|First/.test(step))) view.note("loaded through a scoped hop")
-  for (const option of ["from", "through", "compute", "orderBy"]) if (option in node) view.note(`node ${option}`)
+  for (const option of ["from", "add", "through", "compute", "orderBy"]) if (option in node) view.note(`node ${option}`)
   for (const option of ["where", "limit", "offset"]) {
     if (option in node && items.length < all.length) view.note(`node ${option}`)
   }
@@ -58,6 +58,11 @@ export const loadAssociations = (view, item, node) =>
 
 export const loadRow = (view, item, node, keys = []) => ({
   ...pick(item.row, shownFields(view, item.table, variantOf(item), node, keys)),
+  ...Object.fromEntries(
+    (tables[item.table].declared ?? [])
+      .filter((name) => node.keep.includes(name))
+      .map((name) => [name, valueOf(item, name)])
+  ),
   ...item.computed,
   ...loadAssociations(view, item, node)
 })

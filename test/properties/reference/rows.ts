@@ -4,12 +4,13 @@
  * A view is `{ world, layers, note }`, where `note` hears of each feature that made a difference. An item is
  * `{ table, row }`. It has `through` too when a junction led to it, and `computed` once fields were computed.
  */
-import { homeOf, isList, listOf, stepOf, tables, Term, variantsOf } from "../model.ts"
+import { homeOf, isList, isPlain, listOf, stepOf, tables, Term, variantsOf } from "../model.ts"
 import { aggregate, aggregates, evaluate, joins, satisfies, slice, sortBy } from "./values.ts"
 
 export const variantOf = ({ row, table }) => variantsOf(table).find((variant) => tables[variant].kind === row.kind)
 
-export const valueOf = ({ computed, row }, name) => (computed && name in computed ? computed[name] : row[name])
+export const valueOf = ({ computed, declared, row }, name) =>
+  computed && name in computed ? computed[name] : name in row ? row[name] : declared(name)
 
 const isAllowed = (view, item) =>
   view.layers.every((layer, index) => {
@@ -24,11 +25,22 @@ const isAllowed = (view, item) =>
     return allowed
   })
 
+const isInScope = (view, item) => {
+  const isIn = matches(view, item, view.world.scopes[item.table])
+  if (!isIn && tables[item.table].subtypes) view.note("row outside a union's scope")
+  return isIn
+}
+
+const declaredOn = (view, item, name) => {
+  view.note("declared field")
+  return compute(view, item, view.world.computed[item.table][name].input)
+}
+
 /** The rows of a table that its own scope and the restrictions leave. */
 export const itemsOf = (view, table) =>
   ((view.known ??= {})[table] ??= view.world.data[homeOf(table)]
-    .map((row) => ({ table, row }))
-    .filter((item) => variantOf(item) && matches(view, item, view.world.scopes[table]) && isAllowed(view, item)))
+    .map((row) => ({ table, row, declared: (name) => declaredOn(view, { table, row }, name) }))
+    .filter((item) => variantOf(item) && isInScope(view, item) && isAllowed(view, item)))
 
 const join = (view, row, fields, table, otherFields) =>
   itemsOf(view, table).filter((other) =>
@@ -61,7 +73,7 @@ const ways = (view, { row, table }, association) => {
           (items, step) => items.flatMap((item) => follow(view, item, stepOf(view.world, item.table, step))),
           [{ table, row }]
         )
-        .map((item) => ({ table: item.table, row: item.row }))
+        .map((item) => ({ table: item.table, row: item.row, declared: item.declared }))
   }
 }
 
@@ -70,10 +82,10 @@ const sortKeys = (view, table, sort) => {
   return Object.entries(sort).flatMap(([name, inner]) => {
     if (typeof inner === "string") return [[(item) => valueOf(item, name), inner]]
     const association = view.world.associations[table][name]
-    const reach = (item) => (name === "through" ? item.through : follow(view, item, association)[0])
+    const across = (item) => (name === "through" ? item.through : follow(view, item, association)[0])
     return sortKeys(view, association?.target, inner).map(([read, direction]) => [
       (item) => {
-        const other = reach(item)
+        const other = across(item)
         if (other) view.note(name === "through" ? "sort by junction" : `sort through ${association.kind}`)
         return other ? read(other) : null
       },
@@ -95,7 +107,22 @@ export const sort = (view, items, orderBy, last = items[0] && tables[items[0].ta
 
 const once = (items) => items.filter((item, index) => items.findIndex(({ row }) => row === item.row) === index)
 
+/** The value at the end of a path, or null where a row or a part of a document is missing. */
+const reach = (view, item, [name, ...rest]) => {
+  const association = view.world.associations[item.table][name]
+  if (association === undefined) {
+    const within = (value, key) =>
+      (/^\d/.test(key) ? Array.isArray(value) : isPlain(value)) ? (value[key] ?? null) : null
+    const value = rest.reduce(within, valueOf(item, name))
+    if (value !== null) view.note(rest.length > 0 ? "path into a document" : "path across a to-one")
+    return value
+  }
+  const [other] = follow(view, item, association.targets ? { ...association, target: rest.shift() } : association)
+  return other ? reach(view, other, rest) : null
+}
+
 const compute = (view, item, input) => {
+  if (input.path) return reach(view, item, input.path.split("."))
   if (input.sql) return evaluate(input.sql, item.row)
   const name = aggregates.find((each) => each in input)
   const parts = input[name].split(".")
@@ -109,7 +136,7 @@ const compute = (view, item, input) => {
   const association = via.length === 1 ? last : { kind: "hasManyThrough", via, distinct: false }
   const items = follow(view, item, association, { where: input.where })
   if (items.length > 1) view.note(`compute ${name}`)
-  const read = (each) => (parts.length === 0 ? 1 : (parts[0] === "through" ? each.through : each).row[parts.at(-1)])
+  const read = (each) => (parts.length === 0 ? 1 : valueOf(parts[0] === "through" ? each.through : each, parts.at(-1)))
   return aggregate(name, items.map(read))
 }
 
@@ -167,6 +194,7 @@ export const matches = (view, item, filter = {}) => {
     }[name]
     const answer = logic ? logic() : satisfies(valueOf(item, name), inner)
     view.note(`${logic ? name : inner instanceof Term ? inner.name : "value"} ${answer}`)
+    if (inner instanceof Term && inner.args[1]?.ignoreCase) view.note(`${inner.name} ignoring case ${answer}`)
     if (name in (item.computed ?? {})) view.note(`computed ${answer}`)
     return answer
   })

@@ -1,9 +1,11 @@
 /** What a query's calls ask for, and which fields a row then has. It needs no rows. */
-import { fieldsOf, homeOf, isPlain, listOf, stepOf, tables, variantsOf } from "../model.ts"
+import { extrasOf, fieldsOf, homeOf, isPlain, listOf, stepOf, tables, variantsOf } from "../model.ts"
+
+/** The names that a row has unless a query says otherwise. */
+export const usualOf = (table) => Object.keys(fieldsOf(table)).filter((name) => !extrasOf(table).includes(name))
 
 /** A node as an object, with `keep` for the columns asked for, and the mode that its includes are read in. */
 export const readNode = (table, mode, written) => {
-  const all = Object.keys(fieldsOf(table))
   const node = isPlain(written) ? written : written === true ? { omit: [] } : { columns: written }
   const named = listOf(node.omit ?? node.columns)
   const drops = "omit" in node || mode === "withoutColumns" || (mode === "preload" && !("columns" in node))
@@ -11,19 +13,20 @@ export const readNode = (table, mode, written) => {
   return {
     ...node,
     mode,
-    keep: all.filter((name) => named.includes(name) !== drops),
+    keep: [...(drops ? usualOf(table).filter((name) => !named.includes(name)) : named), ...listOf(node.add)],
     includes: Object.fromEntries(includes)
   }
 }
 
 /** The calls of a query, as the node of its root. */
 export const readCalls = ({ calls, table }) => {
-  const root = { keep: Object.keys(fieldsOf(table)), includes: {}, where: { AND: [] }, compute: {} }
+  const root = { keep: usualOf(table), includes: {}, where: { AND: [] }, compute: {} }
   for (const { args, name } of calls) {
     if (name === "where") root.where.AND.push(args[0])
     else if (name === "orderBy") root.orderBy = args
     else if (name === "limit" || name === "offset") root[name] = args[0]
     else if (name === "columns") root.keep = args
+    else if (name === "add") root.keep = [...root.keep, ...args]
     else if (name === "omit") root.keep = root.keep.filter((field) => !args.includes(field))
     else if (name === "compute") Object.assign(root.compute, args[0])
     else for (const [key, written] of Object.entries(args[0])) root.includes[key] = { mode: name, written }

@@ -55,9 +55,14 @@ const onPresentValue = {
 
 export const operators = Object.keys({ ...onAnyValue, ...onPresentValue }).map((name) => `Op.${name}`)
 
+const lower = (text) => (Array.isArray(text) ? text.map(lower) : (text.text ?? text).toLowerCase())
+
 export const satisfies = (value, condition) => {
   if (!(condition instanceof Term)) return equal(value, condition)
   const name = condition.name.slice("Op.".length)
+  if (condition.args[1]?.ignoreCase) {
+    return value !== null && satisfies(lower(value), new Term(condition.name, lower(condition.args[0])))
+  }
   if (name in onAnyValue) return onAnyValue[name](value, ...condition.args)
   return value !== null && onPresentValue[name](value, ...condition.args)
 }
@@ -84,11 +89,14 @@ export const sortBy = (items, keys) =>
 
 export const slice = (items, { limit = Infinity, offset = 0 }) => items.slice(offset, offset + limit)
 
-export const aggregates = ["count", "sum", "avg", "min", "max"]
+export const aggregates = ["count", "countDistinct", "sum", "avg", "min", "max"]
 
 export const aggregate = (name, values) => {
   const present = values.filter((value) => value !== null)
   if (name === "count") return present.length
+  if (name === "countDistinct") {
+    return present.filter((value, index) => present.findIndex((other) => equal(value, other)) === index).length
+  }
   if (present.length === 0) return null
   if (name === "min" || name === "max") return present.toSorted(compare).at(name === "min" ? 0 : -1)
   const sum = present.reduce((a, b) => (BigDecimal.isBigDecimal(a) ? BigDecimal.sum(a, b) : a + b))

@@ -75,10 +75,13 @@ export class Operator {
   readonly [OperatorTypeId] = OperatorTypeId
   readonly name: OperatorName
   readonly operand: unknown
+  /** As it was given, for the parser to check. */
+  readonly options: unknown
 
-  constructor(name: OperatorName, operand: unknown) {
+  constructor(name: OperatorName, operand: unknown, options?: unknown) {
     this.name = name
     this.operand = copyInput(operand)
+    this.options = copyInput(options)
   }
 }
 

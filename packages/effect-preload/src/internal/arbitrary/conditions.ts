@@ -7,7 +7,7 @@ import type { Field } from "../model/tableModel.ts"
 import { Operator, type OperatorName, operators } from "../operator.ts"
 import { operatorsFor } from "../parse/comparison.ts"
 import { toWires } from "../values/encode.ts"
-import type { Codec } from "../values/codec.ts"
+import { type Codec, decodedType, isTextual } from "../values/codec.ts"
 import type { Wire } from "../values/wire.ts"
 import { element, type Lazy, oneOf } from "./choice.ts"
 import type { Site } from "./site.ts"
@@ -64,10 +64,25 @@ const makerOf = (codec: Codec, name: OperatorName): Make | undefined => {
   }
 }
 
+const caselessMakers = (codec: Codec): ReadonlyArray<Make> => {
+  if (!isTextual(codec) || decodedType(codec.declared) !== "String") return []
+  const options = { ignoreCase: true }
+  const upper = (text: unknown): string => String(text).toUpperCase()
+  return [
+    ([text]) => Op.eq(upper(text), options),
+    (texts) => Op.in(texts.map(upper), options),
+    ...[Op.contains, Op.startsWith, Op.endsWith].map(
+      (make): Make =>
+        ([text]) =>
+          make([...upper(text)].slice(0, 2).join(""), options)
+    )
+  ]
+}
+
 export const conditions = (site: Site, field: Field): Arbitrary.Arbitrary<unknown> => {
   const { codec } = field
   const nulls: Lazy<unknown> = () => element([null, Op.ne(null)])
-  const makers = operatorsFor(codec).flatMap((name) => makerOf(codec, name) ?? [])
+  const makers = [...operatorsFor(codec).flatMap((name) => makerOf(codec, name) ?? []), ...caselessMakers(codec)]
   if (makers.length === 0) return nulls()
   const compared: Lazy<unknown> = () =>
     Arbitrary.map(Arbitrary.all([element(makers), operands(site, field)]), ([make, values]) =>

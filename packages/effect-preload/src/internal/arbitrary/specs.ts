@@ -2,6 +2,7 @@
 import * as Arbitrary from "effect/Arbitrary"
 import type { Input } from "../input.ts"
 import type { AssociationModel } from "../model/associationModel.ts"
+import { keysIn } from "../values/memberSchema.ts"
 import { element, fewOf, type Lazy, oneOf, someOf, under, upTo } from "./choice.ts"
 import { filters, sorts } from "./filters.ts"
 import { across, associationsAt, fieldsAt, junctionOf, type Site } from "./site.ts"
@@ -36,20 +37,46 @@ const pathsFrom = (site: Site): ReadonlyArray<Lazy<string>> =>
       })
     )
 
+/** The paths to the keys of a site's documents, one level in. */
+const documentPaths = (site: Site): ReadonlyArray<string> =>
+  fieldsAt(site)
+    .filter(({ codec, name }) => codec.kind === "json" && !name.includes(".") && site.table.fields.has(name))
+    .flatMap(({ codec, name }) =>
+      keysIn(codec.declared).flatMap((key) => (/^[^.\0]+$/.test(key) ? [`${name}.${key}`] : []))
+    )
+
+/** The paths across one list to a column whose different values can be counted. */
+const countablePaths = (site: Site): ReadonlyArray<string> =>
+  associationsAt(site)
+    .filter(({ many, name }) => many && !name.includes("."))
+    .flatMap(({ name, routes }) =>
+      fieldsAt(across(site, routes[0])).flatMap((field) =>
+        field.codec.kind === "json" ? [] : [`${name}.${field.name}`]
+      )
+    )
+
 /** A computed field is named for its path, with a mark that keeps it apart from the table's own names. */
-const computed = (paths: ReadonlyArray<Lazy<string>>): Arbitrary.Arbitrary<Input> =>
-  Arbitrary.map(oneOf(paths), (path) => ({ [`@${path}`]: { path } }))
+const computed = (site: Site): ReadonlyArray<Lazy<Input>> => {
+  const among = (paths: ReadonlyArray<string>): ReadonlyArray<Lazy<string>> =>
+    paths.length === 0 ? [] : [() => element(paths)]
+  const fields = (kind: string, paths: ReadonlyArray<Lazy<string>>): ReadonlyArray<Lazy<Input>> =>
+    paths.length === 0 ? [] : [() => Arbitrary.map(oneOf(paths), (path) => ({ [`@${path}`]: { [kind]: path } }))]
+  return [
+    ...fields("path", [...pathsFrom(site), ...among(documentPaths(site))]),
+    ...fields("countDistinct", among(countablePaths(site)))
+  ]
+}
 
 const nodes = (site: Site, many: boolean): Arbitrary.Arbitrary<unknown> => {
   const junction = junctionOf(site)
   const columns: Lazy<unknown> = () => names(site)
   const added = extras(site)
-  const paths = pathsFrom(site)
+  const fields = computed(site)
   const options: Lazy<unknown> = () =>
     someOf([
       () => oneOf([under("columns", columns), under("omit", columns)]),
       ...(added.length === 0 ? [] : [under("add", () => Arbitrary.array(element(added), { maxLength: 2 }))]),
-      ...(paths.length === 0 ? [] : [under("compute", () => computed(paths))]),
+      ...(fields.length === 0 ? [] : [under("compute", () => oneOf(fields))]),
       under("where", () => filters(site)),
       ...(site.depth === 0 ? [] : [under("include", () => specs(site))]),
       ...(many

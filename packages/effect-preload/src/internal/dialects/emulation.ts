@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Statement } from "effect/sql/Statement"
+import type { Step } from "../parse/ir.ts"
 import type { Received } from "../sql/dialect.ts"
 import { unsupported } from "../errors.ts"
 import { type Codec, decodedType, isNumeric } from "../values/codec.ts"
@@ -76,3 +77,7 @@ export const jsonList = <A>(values: ReadonlyArray<A>, element: (value: A, index:
 /** Runs a statement for its rows as arrays, which a client's name transforms leave alone. */
 export const valuesOf = (statement: Statement<unknown>, prepare: boolean): Effect.Effect<Received, SqlError> =>
   Effect.map(prepare ? statement.values : statement.valuesUnprepared, (rows) => ({ rows: rows as Received["rows"] }))
+
+/** Steps into a document, in the path language of SQLite and MySQL. */
+export const jsonPath = (steps: ReadonlyArray<Step>): string =>
+  `$${steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${JSON.stringify(step)}`)).join("")}`

@@ -3,17 +3,18 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { describe, invalid } from "../errors.ts"
-import { expectList, undefinedValue } from "../input.ts"
+import { expectFlag, expectList, expectOptions, undefinedValue } from "../input.ts"
 import {
   type Containment,
   type FieldKind,
   isOperator,
+  type Operator,
   type OperatorName,
   operatorNames,
   operators
 } from "../operator.ts"
 import { builtIn } from "../values/ast.ts"
-import { type Codec, codecOf } from "../values/codec.ts"
+import { type Codec, codecOf, isTextual } from "../values/codec.ts"
 import { all, codecOfExpression, type Comparison, type Condition, type Expression, not } from "./ir.ts"
 import { bind, type Location } from "./reader.ts"
 
@@ -40,10 +41,39 @@ export const patternFault = (pattern: string): string | undefined =>
 
 const needsOrder = "compares values that have an order, which null, JSON and arrays do not"
 
+const ignoresCase = (path: string, options: unknown): boolean =>
+  options !== undefined &&
+  expectFlag(`${path}.ignoreCase`, expectOptions(path, options, ["ignoreCase"]).ignoreCase, false)
+
+/** Text in another case is often no value of the field, so it does not pass through the field's Schema. */
+const readCaseless = (location: Location, path: string, of: Expression, { name, operand }: Operator): Condition => {
+  const definition = operators[name]
+  if (!isTextual(codecOfExpression(of))) throw invalid(path, "ignoreCase needs a field that is stored as text.")
+  const expectText = (value: unknown): string => {
+    if (typeof value === "string") return value
+    throw invalid(path, `With ignoreCase, Op.${name} takes only strings, but got ${describe(value)}.`)
+  }
+  const codec = codecOf(Schema.String)
+  if (definition.operand === "values") {
+    const value = Array.from(expectList(path, operand, "strings"), expectText)
+    return { _tag: "Caseless", of, test: "in", slot: bind(location, { _tag: "Values", value, codec, path }) }
+  }
+  const text = expectText(operand)
+  const [test, value] =
+    definition.operand === "text"
+      ? ([
+          definition.before === "" ? "prefix" : "like",
+          definition.before + escapeWildcards(text) + definition.after
+        ] as const)
+      : (["equals", text] as const)
+  return { _tag: "Caseless", of, test, slot: bind(location, { _tag: "Value", value, codec, path }) }
+}
+
 export const readComparison = (location: Location, path: string, of: Expression, input: unknown): Condition => {
   const codec = codecOfExpression(of)
   const { name, operand } = isOperator(input) ? input : ({ name: "eq", operand: input } as const)
   if (operand === undefined) throw undefinedValue(path)
+  if (isOperator(input) && ignoresCase(path, input.options)) return readCaseless(location, path, of, input)
   const definition = operators[name]
 
   const expectSuited = (need: string): void => {

@@ -30,7 +30,10 @@ export interface ComputedValue {
   readonly output: Omit<Output, "name">
 }
 
-const aggregateNames: ReadonlyArray<AggregateName> = ["count", "sum", "avg", "min", "max"]
+/** The aggregates as a query names them. */
+type Written = AggregateName | "countDistinct"
+
+const aggregateNames: ReadonlyArray<Written> = ["count", "countDistinct", "sum", "avg", "min", "max"]
 
 export const countOf = (relation: Relation): Expression => ({
   _tag: "Aggregate",
@@ -61,8 +64,21 @@ export const aggregateCodec = (path: string, name: AggregateName, of: Expression
   throw invalid(path, `${name} needs a numeric field.`)
 }
 
+/** An aggregate of some values, as the IR has it. */
+export const aggregateOf = (
+  path: string,
+  name: Written,
+  of: Expression | undefined
+): { readonly name: AggregateName; readonly distinct?: true; readonly codec: Codec } => {
+  if (name !== "countDistinct") return { name, codec: aggregateCodec(path, name, of) }
+  if (of !== undefined && codecOfExpression(of).kind === "json") {
+    throw invalid(path, "countDistinct needs single values, not JSON or arrays. Count a path into the document.")
+  }
+  return { name: "count", distinct: true, codec: aggregateCodec(path, "count", of) }
+}
+
 /** Reads `{ sum: ..., where }` and the like, which name exactly one aggregate. */
-export const readAggregate = (path: string, input: unknown): readonly [AggregateName, Input] => {
+export const readAggregate = (path: string, input: unknown): readonly [Written, Input] => {
   const options = expectOptions(path, input, [...aggregateNames, "where"])
   const names = aggregateNames.filter((name) => options[name] !== undefined)
   if (names.length !== 1) throw invalid(path, `Give exactly one of ${aggregateNames.join(", ")}.`)
@@ -104,7 +120,7 @@ const readAggregateField = (start: Location, input: unknown): Expression => {
   if (name !== "count" && of === undefined) throw invalid(location.path, `End the path of ${name} with a column.`)
   const where = options.where === undefined ? [] : [readFilter(location, options.where)]
   const relation = refine(via.length === 1 ? via[0] : chainOf(via, false), { where })
-  return { _tag: "Aggregate", name, relation, of, codec: aggregateCodec(location.path, name, of) }
+  return { _tag: "Aggregate", ...aggregateOf(location.path, name, of), relation, of }
 }
 
 const readFragmentField = (location: Location, input: unknown): Expression => {

@@ -28,11 +28,18 @@ export type Expression =
   | {
       readonly _tag: "Aggregate"
       readonly name: AggregateName
+      /** For a count: equal values count once. */
+      readonly distinct?: true
       readonly relation: Relation
       readonly of: Expression | undefined
       readonly codec: Codec
     }
   | { readonly _tag: "Fragment"; readonly parts: ReadonlyArray<FragmentPart>; readonly codec: Codec }
+  /** A value inside a JSON document. It is NULL where the document has none, or has null. */
+  | { readonly _tag: "Member"; readonly of: Expression; readonly steps: ReadonlyArray<Step>; readonly codec: Codec }
+
+/** A key of an object, or a position in an array. */
+export type Step = string | number
 
 export type Comparison = "=" | "<" | "<=" | ">" | ">="
 
@@ -51,6 +58,13 @@ export type Condition =
     }
   | { readonly _tag: "In"; readonly of: Expression; readonly slot: Slot }
   | { readonly _tag: "Like"; readonly of: Expression; readonly slot: Slot; readonly ignoreCase: boolean }
+  /** Compares in lower case, with a text, a list of texts, a pattern, or a pattern whose only wildcard ends it. */
+  | {
+      readonly _tag: "Caseless"
+      readonly of: Expression
+      readonly test: "equals" | "in" | "like" | "prefix"
+      readonly slot: Slot
+    }
   | { readonly _tag: "Contains"; readonly of: Expression; readonly operator: Containment; readonly slot: Slot }
   | { readonly _tag: "Exists"; readonly relation: Relation }
   /** The row comes later, in a total order, than the one that has these sort keys. */
@@ -156,6 +170,8 @@ export interface Graph {
 
 export interface Measure {
   readonly name: AggregateName
+  /** For a count: equal values count once. */
+  readonly distinct?: true
   readonly of: Expression | undefined
   readonly where: Condition | undefined
   readonly output: Field

@@ -1,7 +1,9 @@
-/** Reads a computed field such as `{ path: "author.name" }`: one value, from across to-one associations. */
+/** Reads a computed field such as `{ path: "author.name" }`: one value, from across to-ones or inside a document. */
 import { describe, invalid, unknownName } from "../errors.ts"
 import { chooseRoute } from "../model/associationModel.ts"
+import type { Field } from "../model/tableModel.ts"
 import { type Codec, codecOf, orNull } from "../values/codec.ts"
+import { memberOf } from "../values/memberSchema.ts"
 import type { ComputedValue } from "./compute.ts"
 import { codecOfExpression, type Expression } from "./ir.ts"
 import { associationAt, associationNames, deeper, expectValue, fieldAt, type Location, valueNames } from "./reader.ts"
@@ -20,15 +22,50 @@ const endAt = (location: Location, name: string): ComputedValue | undefined => {
 const present = (codec: Codec): Codec =>
   codec.whenNull === "absent" || codec.whenNull === "undefined" ? orNull(codec) : codec
 
+/** The value that a path ends at inside the document that `field` holds. */
+const endWithin = (location: Location, field: Field, names: ReadonlyArray<string>): ComputedValue => {
+  const path = `${location.path}.${field.name}`
+  const member = field.codec.kind === "json" ? memberOf(field.codec.declared, names) : undefined
+  if (member?._tag !== "Found") {
+    if (member !== undefined && member.keys.length > 0) throw unknownName(path, "key", member.name, member.keys)
+    const name = member?.name ?? names[0]
+    throw invalid(
+      path,
+      `A path cannot go on into "${name}" here. It goes only through JSON that its Schema does not transform.`
+    )
+  }
+  const of = expectValue(location, field.name)
+  const { codec, isSure, steps } = member
+  const widen = isSure ? present : orNull
+  // A model may have a variant of the document for responses, which leaves out its secrets.
+  const shown = field.json && memberOf(field.json, names)
+  if (shown?._tag === "Missing" && location.authority.reads !== undefined) {
+    throw invalid(path, "The field's json variant lacks this path, so it cannot be declared. Use it in compute.")
+  }
+  return {
+    // A stored document may lack what its Schema requires, so filters and sorts must expect the NULL.
+    value: { _tag: "Member", of, steps, codec: orNull(codec) },
+    output: {
+      expression: { _tag: "Member", of, steps, codec: widen(codec) },
+      json: shown?._tag === "Found" ? (shown.isSure ? widen : orNull)(shown.codec) : "sensitive"
+    }
+  }
+}
+
 const follow = (location: Location, steps: ReadonlyArray<string>): ComputedValue => {
   const [step] = steps
   const association = associationAt(location, step)
   if (association === undefined) {
+    const field = steps.length > 1 ? fieldAt(location, step) : undefined
+    if (field !== undefined) return endWithin(location, field, steps.slice(1))
     const names = valueNames(location)
     if (!names.includes(step)) {
       throw unknownName(location.path, "column or association", step, [...names, ...associationNames(location)])
     }
-    const problem = steps.length > 1 ? "A path cannot go on into a column" : "A path starts at a to-one association"
+    const problem =
+      steps.length > 1
+        ? "A path cannot go on into a computed field"
+        : "A path starts at a to-one association or a document"
     throw invalid(`${location.path}.${step}`, `${problem}. Load "${step}" itself, or use a fragment.`)
   }
   const inner = deeper(location, step)

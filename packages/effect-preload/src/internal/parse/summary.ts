@@ -3,7 +3,7 @@ import { describe, invalid } from "../errors.ts"
 import { expectNames, expectObject, expectOptions, expectUsableName } from "../input.ts"
 import type { Field } from "../model/tableModel.ts"
 import type { Codec } from "../values/codec.ts"
-import { aggregateCodec, readAggregate } from "./compute.ts"
+import { aggregateOf, readAggregate } from "./compute.ts"
 import { readFilter } from "./where.ts"
 import { ascending, codecOfExpression, column, type Measure, type Summary } from "./ir.ts"
 import { type Clauses, rootRelation } from "./calls.ts"
@@ -29,7 +29,8 @@ const readMeasure = (location: Location, key: string, position: number, input: u
   }
   const of = target === true ? undefined : expectValue(location, target)
   const where = options.where === undefined ? undefined : readFilter(location, options.where)
-  return { name, of, where, output: outputField(key, position, aggregateCodec(path, name, of)) }
+  const { codec, ...aggregate } = aggregateOf(path, name, of)
+  return { ...aggregate, of, where, output: outputField(key, position, codec) }
 }
 
 export const readSummary = (clauses: Clauses, input: unknown): Summary => {

@@ -2,7 +2,7 @@
 import type { Relation, Summary } from "../parse/ir.ts"
 import { type Compiler, noRow, type Row } from "./compiler.ts"
 import type { Value } from "./dialect.ts"
-import { aggregate, condition, sorts, value } from "./expression.ts"
+import { aggregate, condition, distinctOf, sorts, value } from "./expression.ts"
 import { follow } from "./relationSql.ts"
 import { integerValue, selectList } from "./selectList.ts"
 import { mainBody, mainSelect, nameFor, nest, nowhere, slice, type Source } from "./source.ts"
@@ -26,9 +26,10 @@ export const summaryStatement = (compiler: Compiler, { groups, measures, relatio
   const nested = areColumns ? undefined : nest(compiler, source, nameFor(relation))
   const lifted = (each: Value): Value => (nested === undefined ? each : { ...each, sql: nested.lift(each.sql) })
   const keys = groupValues.map(lifted)
-  const totals = measures.map(({ name, output }, index) => {
-    const input = inputs[index]
-    return aggregate(compiler, name, input && lifted(input), output.codec)
+  const totals = measures.map(({ distinct, name, output }, index) => {
+    const given = inputs[index]
+    const input = given && lifted(given)
+    return aggregate(compiler, name, input && distinct ? distinctOf(compiler, input) : input, output.codec)
   })
   const groupKeys = keys.map((key) => dialect.groupKey?.(key) ?? key.sql)
   const groupBy = clause("GROUP BY", groupKeys)

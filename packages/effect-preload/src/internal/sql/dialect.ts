@@ -10,7 +10,7 @@ import type { Statement } from "effect/sql/Statement"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Hop } from "../model/associationModel.ts"
 import type { Containment } from "../operator.ts"
-import type { AggregateName, Comparison, Lock } from "../parse/ir.ts"
+import type { AggregateName, Comparison, Lock, Step } from "../parse/ir.ts"
 import type { Codec } from "../values/codec.ts"
 import type { Wire } from "../values/wire.ts"
 import type { Introspector, Lookup, SqlType } from "./database.ts"
@@ -99,6 +99,14 @@ export interface Indexes {
   readonly nulls: "declared" | "either" | "lowest"
 }
 
+/** Tests of text with both sides in lower case, in forms that an index on `lower(column)` can serve. */
+export interface Caseless {
+  readonly equals: (value: Value, text: Argument<string>) => Sql
+  readonly isIn: (value: Value, texts: Argument<ReadonlyArray<string>>) => Sql
+  /** The pattern is as for `Dialect.like`. With `isPrefix`, its one wildcard is a `%` at its end. */
+  readonly like: (value: Value, pattern: Argument<string>, isPrefix: boolean) => Sql
+}
+
 export interface Dialect {
   readonly name: string
   /** Tells dialects apart in a cache key. One database may have a dialect for each of several drivers. */
@@ -167,6 +175,9 @@ export interface Dialect {
   readonly unindexed?: (test: Sql, isolated: boolean) => Sql
   /** The pattern has `%`, `_`, and `\` to escape them. */
   readonly like: (value: Value, pattern: Argument<string>, ignoreCase: boolean) => Sql
+  readonly caseless: Caseless
+  /** A value inside a document, in a type in which it compares as `codec` reads it. JSON's null is NULL. */
+  readonly member: (document: Value, steps: ReadonlyArray<Step>, codec: Codec) => Pick<Value, "sql" | "type" | "form">
   /** The operand is JSON text for `jsonContains`, and a list of elements for the others. */
   readonly contains: (value: Value, operator: Containment, operand: Argument<Wire | ReadonlyArray<Wire>>) => Sql
   /** A value interpolated in a user's fragment. `fraction` says that it is a number that is not whole. */
@@ -203,8 +214,8 @@ export interface Dialect {
   readonly recursionSettings?: Sql
   /** The settings that a subquery in FROM needs. */
   readonly derivedSettings?: Sql
-  /** The settings that an EXISTS of this subquery needs. */
-  readonly existsSettings?: (select: Sql) => Sql
+  /** The same for one that holds all of the statement's filters, so that none holds it or refers to it. */
+  readonly outermostSettings?: Sql
   /** Rewrites a subquery that lies within `depth` others, for a database that limits nesting. It may refuse it. */
   readonly subquery?: (select: Sql, depth: number) => Sql
   /** A condition that is true while a column has the type that was looked up, and otherwise fails the statement. */

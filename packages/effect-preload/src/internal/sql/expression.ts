@@ -40,6 +40,12 @@ export const aggregate = ({ dialect }: Compiler, name: AggregateName, of: Value 
   form: "calculation"
 })
 
+/** The input of an aggregate that takes equal values once. They are equal as they are in a group. */
+export const distinctOf = ({ dialect }: Compiler, of: Value): Value => ({
+  ...of,
+  sql: ["DISTINCT ", dialect.groupKey?.(of) ?? of.sql]
+})
+
 /** Selects one value from the rows that are related to `owner`. With `repeats`, a row may come more than once. */
 const subquery = (
   compiler: Compiler,
@@ -57,7 +63,7 @@ const subquery = (
 }
 
 const aggregateOver = (compiler: Compiler, node: Extract<Expression, { _tag: "Aggregate" }>, owner: Row): Value => {
-  const { codec, name, of, relation } = node
+  const { codec, distinct = false, name, of, relation } = node
   const { primaryKey } = relation.table
   // Dropping repeats takes a window function, which a count and an extreme can do without.
   if (of === undefined && primaryKey.length === 1 && isDistinct(relation) && !isSliced(relation)) {
@@ -66,10 +72,11 @@ const aggregateOver = (compiler: Compiler, node: Extract<Expression, { _tag: "Ag
       return aggregate(inner, name, { ...key, sql: ["DISTINCT ", key.sql] }, codec)
     })
   }
-  const repeats = (name === "min" || name === "max") && of?._tag === "Column"
-  return subquery(compiler, relation, owner, repeats, (inner, row) =>
-    aggregate(inner, name, of && value(inner, of, row), codec)
-  )
+  const repeats = (distinct || name === "min" || name === "max") && of?._tag === "Column"
+  return subquery(compiler, relation, owner, repeats, (inner, row) => {
+    const input = of && value(inner, of, row)
+    return aggregate(inner, name, input && distinct ? distinctOf(inner, input) : input, codec)
+  })
 }
 
 export const value = (compiler: Compiler, node: Expression, row: Row): Value => {
@@ -87,6 +94,10 @@ export const value = (compiler: Compiler, node: Expression, row: Row): Value => 
       if (joined !== undefined) return { ...value(compiler, node.of, joined), codec: node.codec }
       const of = (inner: Compiler, each: Row): Value => value(inner, node.of, each)
       return { ...subquery(compiler, node.relation, row, false, of, " LIMIT 1"), codec: node.codec }
+    }
+    case "Member": {
+      const { codec, of, steps } = node
+      return { ...compiler.dialect.member(value(compiler, of, row), steps, codec), codec, origin: undefined }
     }
     case "Aggregate":
       return aggregateOver({ ...compiler, isolated: true }, node, row)
@@ -113,8 +124,7 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
     }
     case "Exists": {
       const searching = { ...compiler, searched: node.relation.where.length > 0 ? node.relation.path : undefined }
-      const { sql: select } = subquery(searching, node.relation, row, true, () => integerValue("1"))
-      return sql`EXISTS ${select}${dialect.existsSettings?.(select) ?? ""}`
+      return sql`EXISTS ${subquery(searching, node.relation, row, true, () => integerValue("1")).sql}`
     }
     case "After":
       return following(compiler, node.keys, row)
@@ -137,6 +147,13 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
     }
     case "Like":
       return dialect.like(value(compiler, node.of, row), argument(compiler, node.slot), node.ignoreCase)
+    case "Caseless": {
+      const { caseless } = dialect
+      const of = value(compiler, node.of, row)
+      if (node.test === "in") return caseless.isIn(of, argument(compiler, node.slot))
+      const text = argument<string>(compiler, node.slot)
+      return node.test === "equals" ? caseless.equals(of, text) : caseless.like(of, text, node.test === "prefix")
+    }
     case "Contains":
       return dialect.contains(value(compiler, node.of, row), node.operator, argument(compiler, node.slot))
   }

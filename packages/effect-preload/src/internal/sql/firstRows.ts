@@ -102,7 +102,7 @@ export const firstRows = (compiler: Compiler, relation: Relation): Source => {
   return nestQuery(compiler, source, nameFor(relation), (columns) => {
     const branch = (rows: Source, test: Sql | undefined, sorted: Sql, limit = most): Sql => {
       const from = body(test === undefined ? rows : { ...rows, where: [...rows.where, test] })
-      return sql`SELECT * FROM (SELECT ${columns}${from}${sorted}${dialect.slice(limit, undefined)}) ${compiler.alias("part")}`
+      return sql`SELECT * FROM (SELECT ${columns}${from}${sorted}${dialect.slice(limit, undefined)}) ${compiler.alias("part")}${dialect.outermostSettings ?? ""}`
     }
     const branchOf = (range: Range, limit?: Sql): Sql =>
       branch(

@@ -64,9 +64,12 @@ export interface Nested extends Source {
 export const nameFor = ({ table }: Pick<Relation, "table">): string => `${table.sqlName}_`
 
 export const nest = (compiler: Compiler, source: Source, name: string, tail: Sql = ""): Nested =>
-  nestQuery(compiler, source, name, (columns) => sql`SELECT ${columns}${body(source)}${tail}`)
+  nestQuery(compiler, source, name, (columns) => [
+    sql`SELECT ${columns}${body(source)}${tail}`,
+    compiler.dialect.derivedSettings ?? ""
+  ])
 
-/** The same, for a subquery that `write` makes of its select list. */
+/** The same, for a subquery that `write` makes of its select list, with the settings that it needs. */
 export const nestQuery = (compiler: Compiler, source: Source, name: string, write: (columns: Sql) => Sql): Nested => {
   const { dialect, insulates } = compiler
   const alias = compiler.alias(name)
@@ -91,7 +94,7 @@ export const nestQuery = (compiler: Compiler, source: Source, name: string, writ
     previous: () => liftRow(row.previous()),
     joined: row.joined && { ...row.joined, row: liftRow(row.joined.row) }
   })
-  const query = sql`(${write(selected)})${dialect.derivedSettings ?? ""}`
+  const query = sql`(${write(selected)})`
   return {
     from: sql`${query} ${alias}`,
     query,

@@ -18,10 +18,10 @@ type Widened<T, OfBigInt> = T extends number
       ? string
       : BigDecimal
 
-export type AggregateName = "count" | "sum" | "avg" | "min" | "max"
+export type AggregateName = "count" | "countDistinct" | "sum" | "avg" | "min" | "max"
 
 /** The result of an aggregate over values of type `T`. */
-export type Aggregated<Name, T> = Name extends "count"
+export type Aggregated<Name, T> = Name extends "count" | "countDistinct"
   ? number
   : | (Name extends "sum"
         ? Widened<Present<T>, bigint>
@@ -108,11 +108,11 @@ export type CheckedOperand<Name, T, Valid> = Name extends "sum" | "avg"
 
 /** Refuses an object that names none, or several, of the aggregates. */
 export type OneAggregate<Input, Names = keyof Input & AggregateName, All = Names> = [Names] extends [never]
-  ? Mistake<"Give one of count, sum, avg, min and max">
+  ? Mistake<"Give one of count, countDistinct, sum, avg, min and max">
   : Names extends unknown
     ? [All] extends [Names]
       ? unknown
-      : Mistake<"Give only one of count, sum, avg, min and max">
+      : Mistake<"Give only one of count, countDistinct, sum, avg, min and max">
     : never
 
 type CheckedAggregate<Input, E> = [E] extends [AnyEnd]
@@ -147,6 +147,6 @@ export type CheckedCompute<P extends AnyTableInfo, Inputs> = {
 export interface ComputeHint<in out P extends AnyTableInfo> {
   readonly [name: string]:
     | ({ readonly [A in AggregateName]?: P["association"] | (string & {}) } & { readonly where?: object })
-    | { readonly path: P["association"] | (string & {}) }
+    | { readonly path: P["association"] | P["field"] | (string & {}) }
     | FragmentField<P["value"]>
 }

@@ -36,7 +36,9 @@ type OfPath<P extends AnyTableInfo, J extends AnyTableInfo, Path, Where> = Path 
   ? Disclosed<P, Path> | OfFilter<P, J, Where>
   : Head<Path> extends keyof P["links"]
     ? Disclosed<P, Head<Path>> | OfStep<P["links"][Head<Path>], Tail<Path>, Where>
-    : Disclosed<J, Tail<Path>> | OfFilter<P, J, Where>
+    : Head<Path> extends keyof P["fields"]
+      ? Disclosed<P, Head<Path>>
+      : Disclosed<J, Tail<Path>> | OfFilter<P, J, Where>
 
 type OfStep<L extends AnyLink, Rest, Where> = L["kind"] extends "polymorphic"
   ? OfPath<PlaceNamed<L["target"], Head<Rest>>, never, Tail<Rest>, Where>

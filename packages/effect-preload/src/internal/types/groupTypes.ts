@@ -36,7 +36,7 @@ type Order<Row> = { readonly [K in keyof Row]?: Direction }
 export interface GroupOptions<P extends AnyTableInfo, C, V, By extends keyof V, Inputs> {
   /** The fields or computed fields whose values make a group. With none, all the rows are one group. */
   readonly by?: By | ReadonlyArray<By>
-  /** Aggregates over each group: `{ count: true }`, or `count`, `sum`, `avg`, `min` or `max` of a field, with a `where`. */
+  /** Aggregates over each group: `{ count: true }`, or `count`, `countDistinct`, `sum`, `avg`, `min` or `max` of a field, with a `where`. */
   readonly compute?: Exact<Inputs, { hint: MeasureHint<V>; checked: CheckedMeasures<P, C, V, By, Inputs> }>
   /** A filter on the groups. */
   readonly having?: NoInfer<Having<Group<V, By, Inputs>>>

@@ -1,4 +1,6 @@
 /** Character sets and collations. */
+import { type SqlType, sqlType } from "../../sql/database.ts"
+import { type Sql, sql } from "../../sql/text.ts"
 import { wireText } from "../../values/wire.ts"
 import type { Convert } from "../binding.ts"
 
@@ -38,3 +40,13 @@ export const toCharacters =
       : lacking[charsetOf(collation ?? "")]?.test(wireText(wire))
         ? undefined
         : wireText(wire)
+
+/** Text that equals only itself. The two servers have different names for the collation in which trailing spaces count. */
+export const exactText: SqlType = {
+  ...sqlType("longtext", { kind: "text" }),
+  characterSet: "utf8mb4",
+  collation: "/*M! utf8mb4_nopad_bin */ /*!80000 utf8mb4_0900_bin */"
+}
+
+export const asExactText = (text: Sql): Sql =>
+  sql`(CONVERT(${text} USING utf8mb4) COLLATE ${exactText.collation ?? ""})`

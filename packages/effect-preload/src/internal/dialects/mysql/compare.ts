@@ -7,8 +7,8 @@ import { type Bindings, isName, type Parameter, type Sql, sql } from "../../sql/
 import { isNumeric, isTime } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
 import { bound, type Convert, isMixed, pathOf } from "../binding.ts"
-import { jsonList, translateLike } from "../emulation.ts"
-import { prevailing } from "./collations.ts"
+import { isDecimal, jsonList, translateLike } from "../emulation.ts"
+import { exactText, prevailing } from "./collations.ts"
 import { normalized } from "./json.ts"
 import {
   anyDecimal,
@@ -38,7 +38,8 @@ export const comparable = (value: Value): Value => {
   if (codec.kind === "boolean" && isText(type)) {
     return { ...value, sql: sql`(${text} IN ('1', 'true'))${relies(value)}`, type: decimal }
   }
-  const isSpelled = isNumeric(codec) && (isText(type) || (form === "fragment" && codec.kind !== "number"))
+  const isMember = type === exactText && isDecimal(codec)
+  const isSpelled = isMember || (isNumeric(codec) && (isText(type) || (form === "fragment" && codec.kind !== "number")))
   if (!isSpelled) return value
   return codec.kind === "number"
     ? { ...value, sql: sql`(${text} + 0e0)`, type: sqlType("double", { kind: "float" }) }
@@ -110,6 +111,12 @@ export const isIn = (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql 
 const likePattern = (pattern: string): string =>
   translateLike(pattern, { "%": "%", _: "_" }, (character) => ("%_!".includes(character) ? `!${character}` : character))
 
+/** An index has the column's own collation. It can find a pattern's start, as far as every character set has it. */
+export const startOf =
+  (pattern: Argument<string>): Parameter =>
+  (bindings) =>
+    `${/^[ #-$&-[\]^`-~]*/.exec(pattern.get(bindings))?.[0]}%`
+
 export const like = (given: Value, pattern: Argument<string>, ignoreCase: boolean): Sql => {
   const { sql: value } = given
   const exact = (text: Sql): Sql => {
@@ -118,9 +125,7 @@ export const like = (given: Value, pattern: Argument<string>, ignoreCase: boolea
   }
   const test = sql`${exact(value)} LIKE ${exact((bindings) => likePattern(pattern.get(bindings)))} ESCAPE '!'${given.type === undefined ? "" : zoneOf(given)}`
   if (ignoreCase || !isName(value)) return test
-  // An index has the column's own collation. It can find the pattern's start, as far as every character set has it.
-  const start: Parameter = (bindings) => `${/^[ #-$&-[\]^`-~]*/.exec(pattern.get(bindings))?.[0]}%`
-  return sql`(${value} LIKE ${start} AND ${test})`
+  return sql`(${value} LIKE ${startOf(pattern)} AND ${test})`
 }
 
 const spelling = ({ sql: value }: Value): Sql => sql`CAST(CONVERT(${value} USING utf8mb4) AS BINARY)`

@@ -7,10 +7,12 @@ import { isNumeric } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
 import { misfitting } from "../binding.ts"
 import { expectScalar, isDecimal, timeText } from "../emulation.ts"
+import { caseless } from "./caseless.ts"
 import { comparable, compare, decimal, isEnum, isIn, isLongText, like, matches } from "./compare.ts"
 import { introspect, lookup, namespace } from "./introspect.ts"
 import { hasElements, jsonContains } from "./json.ts"
 import { anyDecimal, key, keys } from "./lists.ts"
+import { member } from "./member.ts"
 import { isInteger, isText, numberText, select, unpacked } from "./select.ts"
 import * as Settings from "./settings.ts"
 
@@ -87,6 +89,8 @@ export const mysql: Dialect = {
   isNull: (value, negated) => (mayBeTime(value) && !negated ? sql`${value.sql} <=> NULL` : undefined),
   isIn,
   like,
+  caseless,
+  member,
   contains: ({ codec, sql: value }, operator, { get }) =>
     operator === "jsonContains"
       ? jsonContains(value, get)
@@ -127,8 +131,8 @@ export const mysql: Dialect = {
   lock: ({ strength, wait }) => strengths[strength] + waits[wait],
   locksShallowly: true,
   recursionSettings: Settings.deepRecursion,
-  derivedSettings: Settings.derivedSettings,
-  existsSettings: Settings.existsSettings,
+  derivedSettings: [Settings.noMerging, Settings.noExistsJoin],
+  outermostSettings: Settings.noMerging,
   subquery: (statement, depth) => {
     if (depth < deepestSubquery) return statement
     throw unsupported("where", `MySQL nests at most ${deepestSubquery} subqueries. Reach through fewer associations.`)

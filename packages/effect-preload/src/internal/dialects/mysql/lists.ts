@@ -162,9 +162,15 @@ export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: 
   }
 }
 
-/** Selects each value of a list, to be compared with `value`. */
-export const listed = (value: Value, operand: Argument<ReadonlyArray<Wire>>, binding: Binding): Sql => {
-  const [type, element] = elementOf(value, binding, "_l.v")
+/** Selects each value of a list, or what `map` makes of it, to be compared with `value`. */
+export const listed = (
+  value: Value,
+  operand: Argument<ReadonlyArray<Wire>>,
+  binding: Binding,
+  map = (each: Sql): Sql => each
+): Sql => {
+  const [type, read] = elementOf(value, binding, "_l.v")
+  const element = map(read)
   const rows = rowsOf(
     jsonText((given) => jsonList(jsonOf(value, binding, operand.get(given)), String)),
     type

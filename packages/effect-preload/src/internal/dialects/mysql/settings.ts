@@ -3,7 +3,7 @@
  * lasts for that statement alone. MariaDB and MySQL spell this differently, so each spelling stands in a comment that
  * only its own server reads.
  */
-import { type Note, render, type Sql } from "../../sql/text.ts"
+import type { Sql } from "../../sql/text.ts"
 import { withinParameters } from "../emulation.ts"
 
 const needs = (...settings: ReadonlyArray<string>): Sql => settings.map((setting) => ({ _tag: "Setting", setting }))
@@ -34,16 +34,10 @@ export const noSubqueryCache: Sql = needs("subquery_cache=off")
 export const noMerging: Sql = needs("derived_merge=off")
 
 /**
- * It also loses those of one that stands in an EXISTS that was made into a join. That join is how a selective relation
- * filter finds its few rows, so it is given up only for a subquery that reads tables.
+ * It also loses them in an EXISTS that was made into a join, if the subquery stands in it or it refers to the subquery.
+ * That join is how a selective relation filter finds its few rows, so a list of values does not give it up.
  */
 export const noExistsJoin: Sql = needs("exists_to_in=off")
-
-/** The same setting as `noMerging`, on a subquery that reads tables rather than a list. */
-export const derivedSettings: Note = { _tag: "Setting", setting: "derived_merge=off" }
-
-export const existsSettings = (select: Sql): Sql =>
-  render(select, () => "").notes.includes(derivedSettings) ? noExistsJoin : ""
 
 /** Stands where MySQL's hints go, until the statement is finished. No name or fragment can hold a NUL. */
 export const mainSelect = "SELECT\0"

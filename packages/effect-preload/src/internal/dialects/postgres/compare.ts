@@ -74,7 +74,7 @@ export const bare = (value: Sql): Sql => sql`CASE WHEN TRUE THEN ${value} END`
 const isSpelledNumber = (value: Value): boolean =>
   isNumeric(value.codec) && (isPlainText(value) || (value.form === "fragment" && value.codec.kind !== "number"))
 
-const numeric: SqlType = {
+export const numeric: SqlType = {
   type: "numeric",
   base: "numeric",
   holds: { kind: "decimal", digits: undefined, whole: false },
@@ -225,11 +225,14 @@ export const isIn =
     return sql`${read} ${any}${binding === undefined ? "" : reliance(value, binding)}`
   }
 
-export const like = (value: Value, pattern: Argument<string>, ignoreCase: boolean): Sql => {
+/** A value as the text that its field reads. */
+export const textOf = (value: Value): Sql => {
   const isZoned = value.type === undefined ? value.codec.kind === "text" : value.type.base === "timestamptz"
-  const text = isZoned && value.form !== "fragment" ? anyText(value.sql) : sql`${value.sql}::text`
-  return sql`${text} ${ignoreCase ? "ILIKE" : "LIKE"} ${bound(value, "=", pattern, false, toText)}`
+  return isZoned && value.form !== "fragment" ? anyText(value.sql) : sql`${value.sql}::text`
 }
+
+export const like = (value: Value, pattern: Argument<string>, ignoreCase: boolean): Sql =>
+  sql`${textOf(value)} ${ignoreCase ? "ILIKE" : "LIKE"} ${bound(value, "=", pattern, false, toText)}`
 
 const integerBounds: Readonly<Record<string, number | undefined>> = { int2: 2 ** 15, int4: 2 ** 31 }
 
@@ -251,11 +254,21 @@ const elementOf = (value: Value): Convert => {
     : (wire) => (Number(wire) < limit && Number(wire) >= -limit ? convert(wire) : undefined)
 }
 
+/** For an array inside a document, where a long number is a string, as it is on the wire. */
+const hasElements = ({ sql: array }: Value, operator: Containment, { get }: Argument<ReadonlyArray<Wire>>): Sql => {
+  const each = listOf(get, (wire) => toJson(JSON.stringify([wire instanceof Uint8Array ? wireText(wire) : wire])))
+  return operator === "arrayContains"
+    ? sql`(${array} IS NOT NULL AND ${array} @> ALL(${each}::jsonb[]))`
+    : sql`${array} @> ANY(${each}::jsonb[])`
+}
+
 export const contains = (value: Value, operator: Containment, operand: Argument<Wire | ReadonlyArray<Wire>>): Sql => {
   if (operator === "jsonContains") {
     const part = bound(value, "=", operand as Argument<Wire>, false, toJson)
     return sql`${value.sql}${value.type?.base === "jsonb" ? "" : "::jsonb"} @> ${part}::jsonb`
   }
+  if (value.type?.base === "jsonb" && value.origin === undefined)
+    return hasElements(value, operator, operand as Argument<ReadonlyArray<Wire>>)
   // No array holds a NULL, as these operators see it.
   const elements = listOf((operand as Argument<ReadonlyArray<Wire>>).get, elementOf(value))
   return sql`${value.sql} ${operator === "arrayContains" ? "@>" : "&&"} ${elements}`

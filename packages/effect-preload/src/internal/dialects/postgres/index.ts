@@ -7,9 +7,11 @@ import { writeDate } from "../../values/convert.ts"
 import type { Wire } from "../../values/wire.ts"
 import { misfitting } from "../binding.ts"
 import { withinParameters } from "../emulation.ts"
+import { caseless } from "./caseless.ts"
 import { arrayLiteral, bare, comparable, compare, compareRows, contains, isIn, like, relianceOf } from "./compare.ts"
 import { introspect, lookup, namespace } from "./introspect.ts"
 import { byIdentity, key, keys, matches } from "./keys.ts"
+import { member } from "./member.ts"
 import { quote } from "./names.ts"
 import { isPlainText, selectPortably } from "./select.ts"
 
@@ -80,6 +82,8 @@ export const postgres: Dialect = {
   // The list is then hashed once for the statement.
   unindexed: (test, isolated) => (isolated ? sql`(${test}) IS TRUE` : test),
   like,
+  caseless,
+  member,
   contains,
   // PGlite sends a number untyped, and beside an integer the server would read 0.5 as one.
   raw: (value, fraction) => (fraction ? sql`${value}::float8` : (bindings) => untyped(value(bindings))),

@@ -10,10 +10,11 @@ import { type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { type Codec, isNumeric, isTextual, isTime } from "../../values/codec.ts"
 import { readBoolean } from "../../values/convert.ts"
 import { isWhole, type Wire, wireText } from "../../values/wire.ts"
-import { expectScalar, isDecimal, jsonList, translateLike, valuesOf, withinParameters } from "../emulation.ts"
+import { expectScalar, isDecimal, jsonList, valuesOf, withinParameters } from "../emulation.ts"
+import { caseless, like } from "./caseless.ts"
 import { decimalKey, extremeDecimal, totalOfDecimals } from "./decimals.ts"
 import { foldAscii, introspect, lookup, quote } from "./introspect.ts"
-import { hasElements, jsonContains, jsonEquals } from "./json.ts"
+import { hasElements, jsonContains, jsonEquals, member } from "./json.ts"
 import { hasAffinity, key, keys, matches } from "./keys.ts"
 import { bindable, fromJson, naming, scalar, selectBare, selectLosslessly, toJson } from "./scalars.ts"
 import { compareTime, instant, timeIsIn } from "./times.ts"
@@ -114,15 +115,6 @@ const sortKey = (value: Value): Sql => {
   return [ordered(value), isFragile && !isSpelledNumber(value) ? relies(value) : ""]
 }
 
-/** LIKE ignores the case of ASCII letters and of no others. GLOB ignores none, and takes a class for each letter. */
-const glob = (pattern: string, ignoreCase: boolean): string =>
-  translateLike(pattern, { "%": "*", _: "?" }, (character) => {
-    const lower = character.toLowerCase()
-    const cases = ignoreCase ? [lower, lower.toUpperCase()].filter((each) => each.length === character.length) : []
-    const forms = new Set([character, ...cases.filter((each) => each.toLowerCase() === lower)])
-    return forms.size > 1 || "*?[".includes(character) ? `[${[...forms].join("")}]` : character
-  })
-
 /** An element as the JSON array holds it. */
 const elementJson = (element: Pick<Codec, "kind">, wire: Wire): string =>
   element.kind === "decimal" ? wireText(wire) : toJson(element, wire instanceof Uint8Array ? wireText(wire) : wire)
@@ -153,9 +145,9 @@ export const sqlite: Dialect = {
   isIn,
   amongTimes: (time, list, each) => timeIsIn(time.sql, list, each),
   unindexed: (test) => sql`coalesce(${test}, FALSE)`,
-  like: (value, { get }, ignoreCase) =>
-    // A pattern would end at a NUL, and so match far more than was asked.
-    sql`${value.sql} GLOB ${(bindings) => (get(bindings).includes("\0") ? null : glob(get(bindings), ignoreCase))}`,
+  like,
+  caseless,
+  member,
   contains: ({ codec, sql: value }, operator, operand) => {
     if (operator === "jsonContains") return jsonContains(value, operand.get)
     const elements: Parameter = (bindings) =>

@@ -1,5 +1,9 @@
-/** Equality and containment of JSON text, by PostgreSQL's rules for `jsonb` and for arrays. */
+/** Equality, containment and members of JSON text, by PostgreSQL's rules for `jsonb` and for arrays. */
+import { sqlType } from "../../sql/database.ts"
+import type { Dialect } from "../../sql/dialect.ts"
 import { type Parameter, type Sql, sql } from "../../sql/text.ts"
+import { isTextual } from "../../values/codec.ts"
+import { jsonPath } from "../emulation.ts"
 import { naming } from "./scalars.ts"
 
 /** What `json_tree` calls a node's type, with the two kinds of number as one. */
@@ -41,4 +45,15 @@ export const hasElements = (array: Sql, wanted: Sql, all: boolean): Sql => {
   const isHeld = "_w.value IN (SELECT value FROM json_each(_array) WHERE value IS NOT NULL)"
   const some = sql`EXISTS (SELECT 1 FROM json_each(${wanted}) _w WHERE ${all ? "NOT " : ""}${isHeld})`
   return naming({ _array: array }, all ? sql`_array IS NOT NULL AND NOT ${some}` : some)
+}
+
+export const member: Dialect["member"] = (document, steps, codec) => {
+  const path: Parameter = () => jsonPath(steps)
+  if (codec.kind === "json")
+    return { sql: sql`nullif(${document.sql} -> ${path}, 'null')`, type: undefined, form: "calculation" }
+  const found = sql`(${document.sql} ->> ${path})`
+  // A number may be stored as one or as its text, and so takes the general form.
+  return isTextual(codec)
+    ? { sql: sql`CAST(${found} AS TEXT)`, type: sqlType("TEXT", { kind: "text" }), form: "calculation" }
+    : { sql: found, type: undefined, form: "fragment" }
 }
