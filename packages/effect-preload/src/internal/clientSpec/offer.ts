@@ -8,7 +8,9 @@ import { type Input, isPlain } from "../input.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { OperatorName } from "../operator.ts"
 import { operatorsFor } from "../parse/comparison.ts"
+import type { Output } from "../parse/ir.ts"
 import type { IncludePlan, Layout, NodePlan, Property } from "../plan/planner.ts"
+import { jsonSchemaOf } from "../plan/schema.ts"
 import { planOf } from "../operations/queryImpl.ts"
 import type { Call, QueryState } from "../parse/calls.ts"
 import type { Codec } from "../values/codec.ts"
@@ -19,6 +21,7 @@ export interface Value {
   readonly codec: Codec
   /** Its Schema in a request or a response. */
   readonly json: Schema.Top
+  /** Whether the base query's own `compute` defines it. A computed field that the catalog declares is as a column. */
   readonly computed: boolean
   /** Whether a cursor may hold it as it is stored. */
   readonly readable: boolean
@@ -102,37 +105,41 @@ const allowed = <A extends string>(
   return suited.filter((operator) => listed.includes(operator))
 }
 
-const jsonOf = ({ codec, field }: Property): Schema.Top | undefined =>
-  field === undefined ? codec.declared : field.json
-
 const noBase: Base = { where: [], orderBy: undefined, limit: undefined, compute: {} }
 
-const flatOffer = (site: Site, table: TableModel, layouts: ReadonlyArray<Layout>): Offer => {
+/** `outputs` holds the computed fields that the node loads, whoever defined them. */
+const flatOffer = (
+  site: Site,
+  table: TableModel,
+  layouts: ReadonlyArray<Layout>,
+  outputs: ReadonlyArray<Output> = [],
+  base: Base = noBase
+): Offer => {
+  const jsonOf = (property: Property): Schema.Top | undefined => jsonSchemaOf(property, outputs)
   const properties = layouts.flatMap((layout) => layout.properties)
   const secrets = properties.filter((property) => jsonOf(property) === undefined).map(({ name }) => name)
   const values = new Map<string, Value>()
   for (const property of properties) {
     const { name } = property
     if (secrets.includes(name) || values.has(name)) continue
-    const computed = property.field === undefined
     // Only a field that every subtype of a union has can be compared.
     const shared = table.fields.get(name)
     const { codec } = shared ?? property
     const json = shared?.json ?? jsonOf(property)!
     const isWhole = isShownWhole(codec, json) || table.primaryKey.some((key) => key.name === name)
     const { filterable, sortable } = permissions(site, name, isWhole)
-    const comparable = computed || shared !== undefined
+    const comparable = property.field === undefined || shared !== undefined
     values.set(name, {
       codec,
       json,
-      computed,
+      computed: Object.hasOwn(base.compute, name),
       readable: isWhole || sortable,
       operators: allowed(site, name, operatorsFor(codec)),
       filterable: filterable && comparable,
       sortable: sortable && comparable && codec.kind !== "json"
     })
   }
-  return { layouts, values, secrets, junction: undefined, branches: new Map(), base: noBase }
+  return { layouts, values, secrets, junction: undefined, branches: new Map(), base }
 }
 
 const asOptions = (node: unknown): Input => (isPlain(node) ? node : {})
@@ -147,16 +154,16 @@ const nodeOffer = (site: Site, plan: NodePlan, options: Input, where: ReadonlyAr
     const levels = Math.min(recurse === "all" ? Infinity : recurse, site.caps.depth)
     branches.set(name, branchOffer(site, twins, asOptions(asOptions(options.include)[name]), levels))
   }
+  const base = {
+    where,
+    orderBy: options.orderBy,
+    limit: typeof options.limit === "number" ? options.limit : undefined,
+    compute: asOptions(options.compute)
+  }
   return {
-    ...flatOffer(site, relation.table, plan.layouts),
+    ...flatOffer(site, relation.table, plan.layouts, plan.node.computed, base),
     junction: plan.junction && flatOffer(inside(site, "through"), plan.junction.table, [plan.junction]),
-    branches,
-    base: {
-      where,
-      orderBy: options.orderBy,
-      limit: typeof options.limit === "number" ? options.limit : undefined,
-      compute: asOptions(options.compute)
-    }
+    branches
   }
 }
 

@@ -26,7 +26,7 @@ const rowCount = { ...typed(Schema.Int), operators: operatorsFor(typed(Schema.In
 export const allOf = (filters: ReadonlyArray<unknown>): unknown =>
   filters.length === 1 ? filters[0] : { AND: filters }
 
-/** Computed fields exist only on the rows that are loaded, not on those that a filter or a sort reaches. */
+/** A query's own computed fields exist only on the rows that it loads, not on those that a filter or a sort reaches. */
 export const withoutComputed = (offer: Offer): Offer => ({
   ...offer,
   values: new Map([...offer.values].filter(([, value]) => !value.computed))

@@ -54,9 +54,11 @@ export const responseRow = (
   oneOf(
     layouts.map(({ properties, table }) => {
       const fields = { ...tag }
-      for (const { codec, field, name } of properties) {
-        if (!values.has(name)) continue
-        const schema = field?.json ?? codec.declared
+      for (const { field, name } of properties) {
+        const value = values.get(name)
+        if (value === undefined) continue
+        // Each subtype of a union may have a Schema of its own for one name.
+        const schema = field?.json ?? value.json
         fields[name] = table.keys.some((key) => key.name === name) ? schema : choosable(schema)
       }
       if (junction !== undefined) fields.through = Schema.optionalKey(responseRow(junction, restricted))
