@@ -73,7 +73,16 @@ it("describes the offer in OpenAPI, and nothing that is hidden or sensitive", ()
   expect(JSON.stringify(document)).not.toMatch(/email|passwordHash|authorId|addedBy/)
 
   const { parameters, responses } = document.paths["/posts"].get
-  expect(parameters.map(({ name }) => name)).toEqual(["fields", "include", "where", "sort", "limit", "offset", "after"])
+  expect(parameters.map(({ name }) => name)).toEqual([
+    "fields",
+    "include",
+    "where",
+    "sort",
+    "limit",
+    "offset",
+    "after",
+    "before"
+  ])
   expect(parameters[1].schema.description).toContain("author, comments, comments.author, tags, tags.through.")
 
   const row = responses[200].content["application/json"].schema.items

@@ -49,7 +49,57 @@ suite("pages and streams", seedBlog, (test) => {
       expect(yield* pagesOf(query, 1)).toStrictEqual(rows.map((row) => [row]))
       expect(yield* Stream.runCollect(query.stream({ batchSize: 2 }))).toStrictEqual(rows)
     })
+
+    test(`pages by ${title} lead backwards, and from each row's cursor both ways`, function* () {
+      const query = posts.orderBy(sort)
+      const { cursors, rows } = yield* query.page({ size: 5, cursors: true })
+      expect(cursors).toHaveLength(5)
+      for (const [at, cursor] of cursors.entries()) {
+        const start = Math.max(0, at - 2)
+        const earlier = yield* query.page({ size: 2, before: cursor, cursors: true })
+        expect([earlier.rows, earlier.cursors]).toStrictEqual([rows.slice(start, at), cursors.slice(start, at)])
+        expect(earlier.previous).toBe(start === 0 ? null : cursors[start])
+        expect((yield* query.page({ size: 2, after: earlier.next })).rows).toStrictEqual(rows.slice(at, at + 2))
+        const later = yield* query.page({ size: 2, after: cursor })
+        const back = yield* query.page({ size: 5, before: later.previous })
+        expect(back.rows).toStrictEqual(rows.slice(0, at + 1))
+        expect(back.next).toBe(at === 4 ? null : cursor)
+      }
+    })
   }
+
+  test("a page lists previous only when the call names before or cursors", function* () {
+    const first = yield* posts.page({ size: 2 })
+    expect([first.previous, Object.keys(first)]).toEqual([null, ["rows", "next"]])
+    const second = yield* posts.page({ size: 2, after: first.next })
+    expect(second).toStrictEqual({ rows: second.rows, next: second.next })
+    const listed = yield* posts.page({ size: 2, after: first.next, before: undefined })
+    expect(listed).toStrictEqual({ rows: second.rows, next: second.next, previous: second.previous })
+    const back = yield* posts.page({ size: 2, before: second.previous, cursors: true })
+    expect(back).toStrictEqual({ ...first, previous: null, cursors: [expect.any(String), first.next] })
+    expect([second, listed, back, back.rows, back.cursors].every(Object.isFrozen)).toBe(true)
+  })
+
+  test("a page backwards keeps within the limit and offset, and costs the statements of one forwards", function* () {
+    const { cursors } = yield* posts.page({ size: 5, cursors: true })
+    const within = yield* posts.offset(1).limit(2).page({ size: 3, before: cursors[4] })
+    expect([ids(within.rows), within.previous]).toEqual([[2, 3], null])
+    const { length } = yield* statementsOf(posts.page({ size: 2 }))
+    expect(yield* statementsOf(posts.page({ size: 2, before: cursors[4], cursors: true }))).toHaveLength(length)
+  })
+
+  test("before is refused beside after, and when it is not a cursor of this sort", function* () {
+    const { next } = yield* byViews.page({ size: 2 })
+    const both = yield* reasonOf(byViews.page({ size: 2, after: next, before: next }))
+    expect(both).toMatchObject({ _tag: "InvalidSpec", message: "Give after or before, not both." })
+    const { previous: ofEmptyPage } = yield* byViews.where({ id: 99 }).page({ size: 2, after: next })
+    for (const before of [next, ofEmptyPage, "x", ""]) {
+      expect(yield* reasonOf(posts.page({ size: 2, before }))).toMatchObject({
+        _tag: "InvalidCursor",
+        path: "posts.before"
+      })
+    }
+  })
 
   test("the last page has no cursor, whether it is full, short or empty", function* () {
     expect((yield* pagesOf(posts, 5)).map(ids)).toEqual([[1, 2, 3, 4, 5]])

@@ -52,8 +52,9 @@ const version1 = {
 
 suite("stored cursors", seedBlog, (test, { dialect }) => {
   for (const [title, { query, rest, [dialect]: after }] of Object.entries(version1)) {
-    test(`version 1, sorted by ${title}, still opens`, function* () {
+    test(`version 1, sorted by ${title}, still opens in both directions`, function* () {
       expect(ids((yield* query.page({ size: 9, after })).rows)).toEqual(rest)
+      expect((yield* query.page({ size: 9, before: after })).rows).toEqual(yield* query.limit(1))
     })
   }
 })

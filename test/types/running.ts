@@ -104,7 +104,7 @@ db.postTags.find(["a", 1])
 db.postTags.find([1])
 
 declare const after: string | undefined
-result(posts.page({ size: 1, after })).is<Query.Page<Id>>()
+result(posts.page({ size: 1, after })).is<Query.TwoWayPage<Id>>()
 value(posts.stream({ batchSize: 1 })).is<
   Stream.Stream<Id, SqlError.SqlError | QueryError.QueryError, SqlClient.SqlClient>
 >()

@@ -90,10 +90,11 @@ export interface ClientQuery<Q extends Base> extends Effect.Effect<ReadonlyArray
   readonly "~query": Omit<Q["~query"], "row"> & { readonly row: Row<Q> }
 
   /**
-   * The same rows, with the cursor that the client sends as `after` for the next ones. It fails with `InvalidSpec` if
-   * the base query's order or the primary key would put in the cursor a value that the client may not read.
+   * The same rows, with the cursors that the client sends back: `next` as `after`, and `previous` as `before`. It fails
+   * with `InvalidSpec` if the base query's order or the primary key would put in a cursor a value that the client may
+   * not read.
    */
-  page(): Effect.Effect<Query.Page<Row<Q>>, Failure, Services<Q>>
+  page(): Effect.Effect<Query.TwoWayPage<Row<Q>>, Failure, Services<Q>>
 
   /** Every row that matches, unless the client gave a limit. The caps on the root's limit and on rows bound a batch. */
   stream(): Stream.Stream<Row<Q>, Failure, Services<Q>>
@@ -110,9 +111,9 @@ type OperandServices<Q extends Base> = Q["json"]["DecodingServices"] | Q["~query
 
 /** The Schemas of an endpoint. A client's mistake is an issue with a path, found before any SQL is sent. */
 export interface ClientSpec<Q extends Base> {
-  /** Decodes `{ columns, omit, include, where, orderBy, limit, offset, after }`. */
+  /** Decodes `{ columns, omit, include, where, orderBy, limit, offset, after, before }`. */
   readonly json: Schema.Codec<ClientQuery<Q>, unknown, OperandServices<Q>>
-  /** Decodes the search parameters `fields`, `include`, `where`, `sort`, `limit`, `offset` and `after`. */
+  /** Decodes the search parameters `fields`, `include`, `where`, `sort`, `limit`, `offset`, `after` and `before`. */
   readonly params: Schema.Codec<ClientQuery<Q>, Params, OperandServices<Q>>
   /** One row of a response, whatever the client chose. */
   readonly row: Schema.Codec<Row<Q>, unknown, Q["json"]["DecodingServices"], Q["json"]["EncodingServices"]>

@@ -1,11 +1,8 @@
 /** The types of filters and sorts. To name one for your own table, use `Query.Where` and `Query.OrderBy`. */
 import type { BigDecimal } from "effect/BigDecimal"
 import type { DateTime } from "effect/DateTime"
+import type { Operand } from "./internal/types/filterTypes.ts"
 import type { ArrayOp, JsonOp, Op, TextOp } from "./Op.ts"
-
-type Operand<Type, Encoded> =
-  | Exclude<Type, undefined>
-  | ([Extract<Encoded, null | undefined>] extends [never] ? never : null)
 
 type Scalar = number | bigint | boolean | Date | DateTime | BigDecimal | Uint8Array | null | undefined
 

@@ -20,16 +20,18 @@ import type {
   Shown
 } from "./internal/types/computeTypes.ts"
 import type { CheckedFilter, FilterAt, FilterObject } from "./internal/types/filterTypes.ts"
+import type { CheckedValues, NonEmpty, ValuesHint } from "./internal/types/findByTypes.ts"
 import type { Group, GroupOptions, Values } from "./internal/types/groupTypes.ts"
 import type { Attached, AttachKeys, Key } from "./internal/types/keyTypes.ts"
 import type { ForJson, TableInfo } from "./internal/types/lookup.ts"
 import type { Exact, Once, Unwritten } from "./internal/types/mistake.ts"
 import type { Sure, Unsure } from "./internal/types/nameTypes.ts"
+import type { WithPrevious } from "./internal/types/pageTypes.ts"
 import type { AnyIncludes, Includes, Merged, Row as RowOf, Rows } from "./internal/types/rowTypes.ts"
 import type { OfRow } from "./internal/types/serviceTypes.ts"
 import type { CheckedSorts, SortKeys, SortList, Sorts } from "./internal/types/sortTypes.ts"
 import type { CheckedSpec, SpecAt, SpecHint } from "./internal/types/specTypes.ts"
-import type { QueryError } from "./QueryError.ts"
+import type { NotUniqueError, QueryError } from "./QueryError.ts"
 import type * as Table from "./Table.ts"
 
 type Failure = SqlError | QueryError
@@ -191,13 +193,39 @@ export interface Query<
   /** The rows with these keys, in the keys' order, or `NotFound` if any is missing. */
   findMany(keys: ReadonlyArray<Key<TableInfo<D, T>>>): Run<ReadonlyArray<Row<this>>, this>
 
+  /**
+   * The one row that has these values, among those that `where` allows, or else `NotFound` or `NotUnique`. Concurrent
+   * calls share statements.
+   *
+   * @example
+   * db.users.findBy({ tenantId: 1, email: "ann@example.com" })
+   */
+  findBy<V extends object = Unwritten>(
+    values: Exact<V, { hint: ValuesHint<TableInfo<D, T>, C>; checked: CheckedValues<TableInfo<D, T>, C, V> }> &
+      NoInfer<NonEmpty<V>>
+  ): Effect.Effect<Row<this>, Failure | NotUniqueError, this["~query"]["services"]>
+
   /** New rows: those given, with the query's associations added. Nothing else of the query applies. */
   attach<Given extends AttachKeys<TableInfo<D, T>, I>>(
     rows: ReadonlyArray<Given>
   ): Run<ReadonlyArray<Attached<TableInfo<D, T>, I, Given>>, this>
 
-  /** The `size` rows that follow the cursor `after`, or the first ones. */
-  page(options: { readonly size: number; readonly after?: string | null | undefined }): Run<Page<Row<this>>, this>
+  /**
+   * As `page` without the option, and with a cursor for each row.
+   *
+   * @example
+   * const { rows, cursors } = yield* feed.page({ size: 20, cursors: true })
+   */
+  page(options: PageOptions & { readonly cursors: true }): Run<PageWithCursors<Row<this>>, this>
+
+  /**
+   * The `size` rows that follow the cursor `after`, those that precede the cursor `before`, or the first ones. They are
+   * in the query's order either way.
+   *
+   * @example
+   * const { rows, next, previous } = yield* feed.page({ size: 20, before })
+   */
+  page(options: PageOptions): Run<TwoWayPage<Row<this>>, this>
 
   /** All the rows, loaded `batchSize` (1,000 by default) at a time. It holds no connection between batches. */
   stream(options?: { readonly batchSize?: number }): Stream.Stream<Row<this>, Failure, Services<D, T, I, C>>
@@ -258,6 +286,24 @@ export interface Any {
 export interface Page<out A> {
   readonly rows: ReadonlyArray<A>
   readonly next: string | null
+}
+
+/** What `page` gives: a `Page` with `previous`, the cursor for the page before it, or null on the first page. */
+export interface TwoWayPage<out A> extends Page<A>, WithPrevious {}
+
+/** What `page` gives with `cursors: true`. Each row's cursor can be given as `after` or as `before`. */
+export interface PageWithCursors<out A> extends TwoWayPage<A> {
+  readonly cursors: ReadonlyArray<string>
+}
+
+interface PageOptions {
+  readonly size: number
+  /** The page starts just after this cursor's row. */
+  readonly after?: string | null | undefined
+  /** The page ends just before this cursor's row. */
+  readonly before?: string | null | undefined
+  /** Whether to give a cursor for each row. */
+  readonly cursors?: boolean
 }
 
 /** The type of a query's result row: `Query.Row<typeof feed>`. */

@@ -36,11 +36,18 @@ export class Unsupported extends Schema.TaggedError<Unsupported>("effect-preload
   located
 ) {}
 
-/** `find` or `findMany` was given keys that match no row. */
+/** `find` or `findMany` was given keys that match no row, or `findBy` such values. For `findBy`, `keys` is empty. */
 export class NotFound extends Schema.TaggedError<NotFound>("effect-preload/NotFound")("NotFound", {
   ...located,
   table: Schema.String,
   keys: Schema.Array(Schema.Unknown)
+}) {}
+
+/** More than one row has the values that `findBy` was given. */
+export class NotUnique extends Schema.TaggedError<NotUnique>("effect-preload/NotUnique")("NotUnique", {
+  ...located,
+  table: Schema.String,
+  fields: Schema.Array(Schema.String)
 }) {}
 
 /** A stored value does not fit its field's Schema, or would lose precision in it. */
@@ -93,6 +100,25 @@ const TypeId = "~effect-preload/QueryError"
 /** A failed query. Its message gives the path, the cause and the fix. */
 export class QueryError extends Schema.TaggedError<QueryError>("effect-preload/QueryError")("QueryError", {
   reason: Reason
+}) {
+  /** Marks the error for `isQueryError`. */
+  get [TypeId](): typeof TypeId {
+    return TypeId
+  }
+
+  override get message(): string {
+    return `${this.reason.path}: ${this.reason.message}`
+  }
+}
+
+/**
+ * A `QueryError` in all but its type: it has the same tag, and the one reason that only `findBy` can fail with.
+ *
+ * @example
+ * Effect.catchReason(db.users.findBy({ name }), "QueryError", "NotUnique", () => Effect.succeed(null))
+ */
+export class NotUniqueError extends Schema.TaggedError<NotUniqueError>("effect-preload/NotUniqueError")("QueryError", {
+  reason: NotUnique
 }) {
   /** Marks the error for `isQueryError`. */
   get [TypeId](): typeof TypeId {

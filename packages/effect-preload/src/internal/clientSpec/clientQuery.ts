@@ -6,6 +6,8 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
 import { attempt, invalid } from "../errors.ts"
 import type { Input } from "../input.ts"
+import type { Side } from "../operations/cursor.ts"
+import { type Page, stream, withUnlistedPrevious } from "../operations/page.ts"
 import { QueryImpl, stateOf, StateTypeId } from "../operations/queryImpl.ts"
 import type { Failure } from "../run/session.ts"
 import { type Sort, totalOrder } from "../parse/ir.ts"
@@ -15,17 +17,12 @@ import { blame } from "./blame.ts"
 import type { Caps } from "./caps.ts"
 import { type Node, optionsAt, readNode } from "./readNode.ts"
 import { type Offer, onlyTarget } from "./offer.ts"
-import { at, readCount, readKeyed, refuse, type Spent, start } from "./position.ts"
-import { readAfter } from "./readAfter.ts"
+import { at, readCount, type Reading, readKeyed, refuse, type Spent, start } from "./position.ts"
+import { readPageCursor } from "./readPageCursor.ts"
 
 type Outcome<A = unknown> = Effect.Effect<A, Failure, SqlClient>
 
 const largestBatch = 1_000
-
-interface Page {
-  readonly rows: ReadonlyArray<Input>
-  readonly next: string | null
-}
 
 /** Whether there is any sensitive field, which a load may add to its rows as a key. */
 const hasSecrets = (offer: Offer): boolean =>
@@ -93,6 +90,7 @@ interface Choice {
   readonly givenLimit: number | undefined
   readonly offset: number | undefined
   readonly after: string | undefined
+  readonly before: string | undefined
   /** How many of the root's rows stay within the cap on rows. */
   readonly batchSize: number
 }
@@ -120,7 +118,8 @@ export class ClientQueryImpl extends Effectable.Class<unknown, Failure, SqlClien
   }
 
   asEffect(): Outcome {
-    if (this.#choice.after !== undefined) return Effect.map(this.page(), ({ rows }) => rows)
+    const { after, before } = this.#choice
+    if ((after ?? before) !== undefined) return Effect.map(this.page(), ({ rows }) => rows)
     return Effect.map(this.#blamed(this.#limited.asEffect()), this.#redact)
   }
 
@@ -133,23 +132,26 @@ export class ClientQueryImpl extends Effectable.Class<unknown, Failure, SqlClien
   }
 
   page(): Outcome<Page> {
-    const { after, limit, matching, offer } = this.#choice
+    const { after, before, limit, matching, offer, offset = 0 } = this.#choice
     return attempt(() => {
       cursorOrder(offer, matching)
-      const page = (after === undefined ? skipping(this.#choice) : matching).page({ size: limit, after })
-      return Effect.map(this.#blamed(page as Outcome<Page>), ({ next, rows }) =>
-        Object.freeze({ rows: this.#redact(rows) as Page["rows"], next })
+      // The query sees no row before its offset, but the client can go back to those from the first row's cursor.
+      const page = skipping(this.#choice).page({ size: limit, after, before, cursors: offset > 0 })
+      return Effect.map(this.#blamed(page as Outcome<Page>), ({ cursors, next, previous, rows }) =>
+        withUnlistedPrevious({ rows: this.#redact(rows) as Page["rows"], next, previous: cursors?.[0] ?? previous })
       )
     })
   }
 
   stream(): Stream.Stream<unknown, Failure, SqlClient> {
-    const { after, batchSize, givenLimit, spent } = this.#choice
+    const { after, batchSize, before, givenLimit, spent } = this.#choice
+    if (before !== undefined && givenLimit !== undefined)
+      return Stream.fromIterableEffect(Effect.map(this.page(), ({ rows }) => rows))
     if (after !== undefined) {
       return Stream.paginate(this as ClientQueryImpl, (query) => query.#batch(givenLimit === undefined))
     }
     const rows = skipping(this.#choice)
-    return (givenLimit === undefined ? rows : rows.limit(givenLimit)).stream({ batchSize }).pipe(
+    return stream(stateOf(givenLimit === undefined ? rows : rows.limit(givenLimit)), { batchSize }, before).pipe(
       Stream.map(this.#redact),
       Stream.mapError((error) => blame(spent, error))
     )
@@ -183,11 +185,12 @@ export const readQuery = Effect.fnUntraced(function* (state: QueryState, caps: C
   const matching = queryOf(state, node)
   const limit = node.limit!
   const { offset } = options
-  const after = options.after === "" ? null : (options.after ?? null)
-  if (after !== null && offset !== undefined) {
-    return yield* refuse(at(position, "after"), "Give after or offset, not both.")
-  }
+  const sides = (["after", "before"] as const).filter((side) => (options[side] ?? "") !== "")
+  const [side, rival] = [...sides, ...(offset === undefined ? [] : ["offset"])]
+  if (rival !== undefined) return yield* refuse(at(position, side), `Give ${side} or ${rival}, not both.`)
   const order = (): ReadonlyArray<Sort> => cursorOrder(offer, matching)
+  const cursor = (name: Side): Reading<string | undefined> =>
+    name === side ? readPageCursor(at(position, name), state.table.name, order, name, options[name]) : Effect.undefined
   return new ClientQueryImpl({
     offer,
     spent: position.spent,
@@ -195,7 +198,8 @@ export const readQuery = Effect.fnUntraced(function* (state: QueryState, caps: C
     limit,
     givenLimit: options.limit === undefined ? undefined : limit,
     offset: offset === undefined ? undefined : yield* readCount(at(position, "offset"), offset, 0, caps.maxOffset),
-    after: after === null ? undefined : yield* readAfter(at(position, "after"), state.table.name, order, after),
+    after: yield* cursor("after"),
+    before: yield* cursor("before"),
     batchSize: Math.min(largestBatch, Math.floor((caps.rows * limit) / Math.max(position.spent.rows, 1)))
   })
 })

@@ -131,14 +131,14 @@ export const translate = Effect.fnUntraced(function* (caps: Caps, offer: Offer, 
     if (items.length > caps.listLength) return yield* refuse(position, `It may have at most ${caps.listLength} items.`)
     for (const item of items) if (item !== "") yield* adders[name](position, root, item)
   }
-  const { after, offset, where } = search
-  return { ...root.draft, where, offset: offset === undefined ? undefined : asCount(offset), after }
+  const { after, before, offset, where } = search
+  return { ...root.draft, where, offset: offset === undefined ? undefined : asCount(offset), after, before }
 })
 
 /** Points an issue in the JSON form at the parameter that it came from. */
 export const relocate = (issue: SchemaIssue.Pointer): SchemaIssue.Pointer => {
   const { path } = issue
-  if (path[0] === "where" || path[0] === "offset" || path[0] === "after") return issue
+  if (["where", "offset", "after", "before"].some((name) => name === path[0])) return issue
   const isLimit = path.length === 0 || path.at(-1) === "limit"
   return new SchemaIssue.Pointer([path.includes("orderBy") ? "sort" : isLimit ? "limit" : "include"], issue.issue)
 }

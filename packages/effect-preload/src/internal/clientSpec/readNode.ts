@@ -48,7 +48,7 @@ export const optionsAt = (offer: Offer, level: Level): ReadonlyArray<string> => 
   "include",
   ...(offer.junction === undefined ? [] : ["through"]),
   ...(level === "one" ? [] : ["where", "orderBy", "limit"]),
-  ...(level === "root" ? ["offset", "after"] : [])
+  ...(level === "root" ? ["offset", "after", "before"] : [])
 ]
 
 const readNames = Effect.fnUntraced(function* (position: Position, { values }: Offer, input: unknown) {

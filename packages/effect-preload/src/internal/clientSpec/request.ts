@@ -43,7 +43,8 @@ const filterHelp = (caps: Caps, offer: Offer): string =>
   'A filter maps a field to a value or to operators, as in {"views":{"gte":10}}, and an association to some, none, ' +
   `every, count or is. It may hold AND, OR and NOT. Names: ${listed(usableNames(offer, "filterable").map((name) => withOperators(caps, offer, name)))}.`
 
-const cursorHelp = "The cursor that the page before gave as next."
+const afterHelp = "The cursor that the page before gave as next."
+const beforeHelp = "The cursor that the page after gave as previous."
 
 const orShorthand = (offer: Offer, node: JsonSchema): JsonSchema => ({
   anyOf: [{ type: "boolean", enum: [true] }, columnsOf(offer), node]
@@ -68,7 +69,8 @@ const nodeOf = (caps: Caps, offer: Offer, level: Level): JsonSchema => {
     orderBy: { anyOf: [sortOf(offer), { type: "array", items: sortOf(offer), maxItems: caps.sortKeys }] },
     limit: { type: "integer", minimum: 1, maximum: most, default: usual },
     offset: { type: "integer", minimum: 0, maximum: caps.maxOffset },
-    after: { type: ["string", "null"], description: cursorHelp }
+    after: { type: ["string", "null"], description: afterHelp },
+    before: { type: ["string", "null"], description: beforeHelp }
   }
   return object(optionsAt(offer, level).map((name) => [name, options[name]]))
 }
@@ -102,7 +104,8 @@ export const paramsRequest = (caps: Caps, offer: Offer): Schema.Top => {
     ),
     limit: list(`How many rows: ${usual} by default, and ${most} at most. Add path:n to limit a list for each parent.`),
     offset: text(`How many rows to skip: ${caps.maxOffset} at most.`),
-    after: text(cursorHelp)
+    after: text(afterHelp),
+    before: text(beforeHelp)
   })
   // A Struct alone would drop a key such as `where[paid]` before the reader saw it.
   const spelling = Schema.String.check(

@@ -13,6 +13,7 @@ export interface Params {
   readonly limit?: List
   readonly offset?: string
   readonly after?: string
+  readonly before?: string
 }
 
 const examples = {
@@ -22,7 +23,8 @@ const examples = {
   sort: "sort=-views,author.name",
   limit: "limit=10,comments:3",
   offset: "offset=20",
-  after: "after=<cursor>"
+  after: "after=<cursor>",
+  before: "before=<cursor>"
 }
 
 type Name = keyof typeof examples
@@ -46,7 +48,7 @@ const step = /\[([^[\]]*)\]|\.([^.[\]]+)/g
 /** Whether a parameter takes these steps after its name. */
 const takes = (name: Name, steps: ReadonlyArray<string>): boolean => {
   if (name === "where" || steps.length === 0) return !steps.slice(0, -1).includes("") && steps.length <= deepestPath
-  return name !== "offset" && name !== "after" && steps.length === 1 && (steps[0] === "" || isIndex(steps[0]))
+  return !["offset", "after", "before"].includes(name) && steps.length === 1 && (steps[0] === "" || isIndex(steps[0]))
 }
 
 /** The entries of each parameter. */
@@ -108,9 +110,10 @@ export interface Search extends Readonly<Record<"fields" | "include" | "sort" | 
   readonly where: unknown
   readonly offset: string | undefined
   readonly after: string | undefined
+  readonly before: string | undefined
 }
 
-/** Gives each list as its items and the filter as a value. An empty `where`, `offset` or `after` counts as absent. */
+/** Gives each list as its items and the filter as a value. An empty `where`, `offset` or cursor counts as absent. */
 export const readSearch: (position: Position, params: Params) => Reading<Search> = Effect.fnUntraced(
   function* (position, params) {
     const entries = yield* gather(position, params)
@@ -132,7 +135,8 @@ export const readSearch: (position: Position, params: Params) => Reading<Search>
       limit: list("limit"),
       where: yield* readWhere(at(position, "where"), entries.get("where") ?? []),
       offset: params.offset?.trim() || undefined,
-      after: params.after?.trim() || undefined
+      after: params.after?.trim() || undefined,
+      before: params.before?.trim() || undefined
     }
   }
 )

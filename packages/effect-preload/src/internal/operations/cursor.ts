@@ -1,7 +1,10 @@
 /**
  * Page cursors, which users store: this format must stay readable. Version 1 is `1.<payload>.<checksum>`. The payload
  * is base64url of the JSON `[sort, values]`, where `sort` is the checksum of the sort's description and `values` are
- * the last row's sort keys as the database gave them. A checksum is 32-bit FNV-1a over UTF-16 units, in base 36.
+ * a row's sort keys as the database gave them. A checksum is 32-bit FNV-1a over UTF-16 units, in base 36.
+ *
+ * A cursor has no direction. An empty page has no row to name, so its cursor has null for `values`: the page after
+ * that cursor is the first, and the page before it is the last.
  */
 import * as Base64Url from "effect/encoding/Base64Url"
 import * as Result from "effect/Result"
@@ -25,7 +28,7 @@ const StoredWire = Schema.Union([
   Schema.Struct({ number: Schema.NumberFromString })
 ])
 
-const Payload = Schema.fromJsonString(Schema.Tuple([Schema.String, Schema.Array(StoredWire)]))
+const Payload = Schema.fromJsonString(Schema.Tuple([Schema.String, Schema.NullOr(Schema.Array(StoredWire))]))
 
 const checksum = (text: string): string => {
   let hash = 0x811c9dc5
@@ -49,15 +52,22 @@ const sortChecksum = (table: string, order: ReadonlyArray<Sort>): string =>
     JSON.stringify([table, order.map((sort) => [sort.label, sort.descending, sort.nullsFirst, definitionOf(sort.by)])])
   )
 
-export const writeCursor = (table: string, order: ReadonlyArray<Sort>, values: WireRow): string => {
-  const stored = values.map((wire) => {
-    if (typeof wire === "bigint") return { bigint: wire }
-    if (wire instanceof Uint8Array) return { bytes: wire }
-    if (wire instanceof Date) return wire.toJSON()
-    return typeof wire === "number" && !Number.isFinite(wire) ? { number: wire } : wire
-  })
-  const payload = Base64Url.encode(Schema.encodeSync(Payload)([sortChecksum(table, order), stored]))
-  return `${version}.${payload}.${checksum(payload)}`
+const toStored = (wire: Wire): typeof StoredWire.Type => {
+  if (typeof wire === "bigint") return { bigint: wire }
+  if (wire instanceof Uint8Array) return { bytes: wire }
+  if (wire instanceof Date) return wire.toJSON()
+  return typeof wire === "number" && !Number.isFinite(wire) ? { number: wire } : wire
+}
+
+const encodePayload = Schema.encodeSync(Payload)
+
+/** Writes cursors for one sort, each from a row's sort keys, or from `undefined` for an empty page. */
+export const cursorWriter = (table: string, order: ReadonlyArray<Sort>): ((values: WireRow | undefined) => string) => {
+  const sort = sortChecksum(table, order)
+  return (values) => {
+    const payload = Base64Url.encode(encodePayload([sort, values?.map(toStored) ?? null]))
+    return `${version}.${payload}.${checksum(payload)}`
+  }
 }
 
 /** A checksum catches damage, but anyone can compute one. A value must still be of its column's kind. */
@@ -78,10 +88,19 @@ const isOfKind = (codec: Codec, wire: Wire): boolean => {
   }
 }
 
-export const readCursor = (table: string, order: ReadonlyArray<Sort>, cursor: unknown): WireRow => {
+/** The option that a cursor is given as. */
+export type Side = "after" | "before"
+
+/** The sort keys of the cursor's row, or `undefined` for the cursor of an empty page. */
+export const readCursor = (
+  table: string,
+  order: ReadonlyArray<Sort>,
+  side: Side,
+  cursor: unknown
+): WireRow | undefined => {
   const refuse = (why: string): Error =>
     failure(
-      new InvalidCursor({ path: `${table}.after`, message: `The cursor ${why}. Start again from the first page.` })
+      new InvalidCursor({ path: `${table}.${side}`, message: `The cursor ${why}. Start again from the first page.` })
     )
   const parts = typeof cursor === "string" ? /^(\d+)\.([\w-]+)\.(\w+)$/.exec(cursor) : null
   if (parts !== null && parts[1] !== version) throw refuse("has a version that this release does not know")
@@ -90,6 +109,7 @@ export const readCursor = (table: string, order: ReadonlyArray<Sort>, cursor: un
   if (Result.isFailure(payload)) throw refuse("is damaged")
   const [sort, stored] = payload.success
   if (sort !== sortChecksum(table, order)) throw refuse("was made for another sort or another table")
+  if (stored === null) return undefined
   const values = stored.map((wire) => (typeof wire === "object" && wire !== null ? Object.values(wire)[0] : wire))
   const fits =
     values.length === order.length && order.every(({ by }, at) => isOfKind(codecOfExpression(by), values[at]))

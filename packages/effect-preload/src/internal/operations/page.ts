@@ -1,15 +1,15 @@
-/** Pages and streams. Both continue from the last row's sort keys, and hold no connection between two steps. */
+/** Pages and streams. Both continue from a row's sort keys, and hold no connection between two steps. */
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
 import { invalid } from "../errors.ts"
-import { expectCount, expectObject, expectOptions } from "../input.ts"
-import { codecOfExpression, refine, type Relation, totalOrder } from "../parse/ir.ts"
+import { expectCount, expectFlag, expectObject, expectOptions } from "../input.ts"
+import { codecOfExpression, refine, type Relation, type Sort, totalOrder } from "../parse/ir.ts"
 import { after } from "../parse/keyset.ts"
 import { fewRows, makeGraph, type QueryState, rootRelation } from "../parse/calls.ts"
 import { bindReady, type Reader } from "../parse/reader.ts"
-import { readCursor, writeCursor } from "./cursor.ts"
+import { cursorWriter, readCursor } from "./cursor.ts"
 import type { WireRow } from "../values/wire.ts"
 import { loadRoot, visibleKey } from "./find.ts"
 import type { ResultRow } from "../assemble/objects.ts"
@@ -17,9 +17,14 @@ import { type Failure, prepare, type Session, withSession } from "../run/session
 
 interface Step {
   readonly rows: ReadonlyArray<ResultRow>
-  /** The last row's sort keys, if more rows follow it. */
-  readonly last: WireRow | undefined
+  /** Whether more rows follow these. */
+  readonly hasMore: boolean
+  /** The sort keys of the row at an index. */
+  readonly keysAt: (index: number) => WireRow
 }
+
+const reversed = (order: ReadonlyArray<Sort>): ReadonlyArray<Sort> =>
+  order.map((sort) => ({ ...sort, descending: !sort.descending, nullsFirst: !sort.nullsFirst }))
 
 const step = (
   session: Session,
@@ -43,7 +48,8 @@ const step = (
   return Effect.flatMap(prepare(session, graph), (run) =>
     Effect.map(loadRoot(run, size), ({ rows: loaded, wireRows }) => ({
       rows: loaded,
-      last: wireRows.length > size ? run.plan.sortKeys.map((position) => wireRows[size - 1][position]) : undefined
+      hasMore: wireRows.length > size,
+      keysAt: (index) => run.plan.sortKeys.map((position) => wireRows[index][position])
     }))
   )
 }
@@ -51,25 +57,42 @@ const step = (
 export interface Page {
   readonly rows: ReadonlyArray<ResultRow>
   readonly next: string | null
+  readonly previous: string | null
+  readonly cursors?: ReadonlyArray<string>
 }
+
+/** A page that compares and serializes as `{ rows, next }`, for callers who have not asked for more than those. */
+export const withUnlistedPrevious = ({ next, previous, rows }: Page): Page =>
+  Object.freeze(Object.defineProperty({ rows, next, previous }, "previous", { enumerable: false }))
 
 export const page = (session: Session, input: unknown): Effect.Effect<Page, Failure> => {
   const { location } = session.clauses
   const { name } = location.table
-  const options = expectObject(location.path, input, "an object with size")
-  const cursor = options.after ?? null
-  const size = expectCount(
-    `${name}.size`,
-    expectOptions(name, { ...options, after: cursor }, ["size", "after"]).size,
-    1
-  )
+  const given = expectObject(location.path, input, "an object with size")
+  const sides = { after: given.after ?? null, before: given.before ?? null }
+  const options = expectOptions(name, { ...given, ...sides }, ["size", "after", "before", "cursors"])
+  const size = expectCount(`${name}.size`, options.size, 1)
+  const wantsCursors = expectFlag(`${name}.cursors`, options.cursors, false)
+  const isBackward = sides.before !== null
+  if (isBackward && sides.after !== null) throw invalid(`${name}.before`, "Give after or before, not both.")
   visibleKey(location, "page")
   const rows = rootRelation(session.clauses)
   const order = totalOrder(rows)
-  const from = cursor === null ? undefined : readCursor(name, order, cursor)
-  return Effect.map(step(session, rows, size, from), ({ last, rows: loaded }) =>
-    Object.freeze({ rows: loaded, next: last === undefined ? null : writeCursor(name, order, last) })
-  )
+  const side = isBackward ? "before" : "after"
+  const from = sides[side] === null ? undefined : readCursor(name, order, side, sides[side])
+  // The page before a row is the page after it in the opposite order, turned round.
+  const walked = isBackward ? refine(rows, { order: reversed(order) }) : rows
+  return Effect.map(step(session, walked, size, from), ({ hasMore, keysAt, rows: loaded }) => {
+    const write = cursorWriter(name, order)
+    const inOrder = <A>(list: ReadonlyArray<A>): ReadonlyArray<A> =>
+      Object.freeze(isBackward ? list.toReversed() : list)
+    const onward = hasMore ? write(keysAt(size - 1)) : null
+    // The cursor's own row lay on the side that the caller came from. Asking whether it still does would cost a statement.
+    const back = from === undefined ? null : write(loaded.length === 0 ? undefined : keysAt(0))
+    const result = { rows: inOrder(loaded), next: isBackward ? back : onward, previous: isBackward ? onward : back }
+    if (wantsCursors) return Object.freeze({ ...result, cursors: inOrder(loaded.map((_, at) => write(keysAt(at)))) })
+    return "before" in given || "cursors" in given ? Object.freeze(result) : withUnlistedPrevious(result)
+  })
 }
 
 const defaultBatchSize = 1000
@@ -82,7 +105,12 @@ interface Progress {
 type Batch = readonly [ReadonlyArray<ResultRow>, Option.Option<Progress>]
 
 /** The stream applies the query's limit itself. Left in the statement, it would be counted again for every batch. */
-const nextBatch = (session: Session, input: unknown, { emitted, from }: Progress): Effect.Effect<Batch, Failure> => {
+const nextBatch = (
+  session: Session,
+  input: unknown,
+  before: string | undefined,
+  { emitted, from }: Progress
+): Effect.Effect<Batch, Failure> => {
   const { location, scope } = session.clauses
   const { batchSize = defaultBatchSize } = expectOptions(location.path, input ?? {}, ["batchSize"])
   if (location.table.primaryKey.length === 0)
@@ -98,17 +126,25 @@ const nextBatch = (session: Session, input: unknown, { emitted, from }: Progress
     makeGraph(session.clauses, rows)
     return Effect.succeed([[], Option.none()])
   }
-  return Effect.map(step(session, rows, size, from), ({ last, rows: loaded }) => [
+  const order = totalOrder(rows)
+  const end = before === undefined ? undefined : readCursor(location.table.name, order, "before", before)
+  const wanted = end === undefined ? rows : refine(rows, { where: [after(location, reversed(order), end)] })
+  return Effect.map(step(session, wanted, size, from), ({ hasMore, keysAt, rows: loaded }) => [
     loaded,
-    last === undefined || size === left ? Option.none() : Option.some({ from: last, emitted: emitted + size })
+    hasMore && size < left ? Option.some({ from: keysAt(size - 1), emitted: emitted + size }) : Option.none()
   ])
 }
 
-export const stream = (state: QueryState, input: unknown): Stream.Stream<ResultRow, Failure, SqlClient> =>
+/** With the cursor `before`, the stream ends just before that row. */
+export const stream = (
+  state: QueryState,
+  input: unknown,
+  before?: string
+): Stream.Stream<ResultRow, Failure, SqlClient> =>
   Stream.suspend(() => {
     const scopes: Reader["scopes"] = new Map()
     const start: Progress = { from: undefined, emitted: 0 }
     return Stream.paginate(start, (progress) =>
-      withSession(state, "stream", (session) => nextBatch(session, input, progress), scopes)
+      withSession(state, "stream", (session) => nextBatch(session, input, before, progress), scopes)
     )
   })

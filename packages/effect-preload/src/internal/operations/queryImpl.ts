@@ -12,6 +12,7 @@ import { rowSchema } from "../plan/schema.ts"
 import { attach } from "./attach.ts"
 import * as Calculate from "./calculate.ts"
 import { all, end, findMany } from "./find.ts"
+import { findBy } from "./findBy.ts"
 import { page, stream } from "./page.ts"
 import { type Failure, type Session, withSession } from "../run/session.ts"
 import { copyInput } from "../copy.ts"
@@ -142,6 +143,10 @@ export class QueryImpl extends Effectable.Class<unknown, Failure, SqlClient> {
 
   findMany(keys: unknown): Outcome {
     return run(this, "findMany", (session) => findMany(session, keys))
+  }
+
+  findBy(values: unknown): Outcome {
+    return run(this, "findBy", (session) => findBy(session, values))
   }
 
   attach(rows: unknown): Outcome {

@@ -25,7 +25,8 @@ import { connect, join, type Sql, sql } from "./text.ts"
  */
 const topRows = (compiler: Compiler, { bounded, node: { relation } }: NodePlan, start: Source): Source => {
   const { limit, offset } = relation
-  if (!bounded || typeof limit !== "number") return follow(compiler, start, relation)
+  // A root that is found by keys has its limit for each key.
+  if (!bounded || typeof limit !== "number" || start !== nowhere) return follow(compiler, start, relation)
   const { count, slice: cut } = compiler.dialect
   const rows = start === nowhere ? firstRows(compiler, relation) : unsliced(compiler, start, relation)
   const bound = cut(String(fewRows + 1), offset === undefined ? undefined : count(argument(compiler, offset).get))

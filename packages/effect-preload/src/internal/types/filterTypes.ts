@@ -6,6 +6,11 @@ import type { Op } from "../../Op.ts"
 import type { AnyLink, AnyTableInfo, ListKind, PlaceNamed } from "./lookup.ts"
 import type { Empty, Leaf, Mistake, Unknown, UnknownIn } from "./mistake.ts"
 
+/** A value that a field with these two sides can be compared with. */
+export type Operand<Type, Encoded = Type> =
+  | Exclude<Type, undefined>
+  | ([Extract<Encoded, null | undefined>] extends [never] ? never : null)
+
 type FieldCondition<F extends Schema.Constraint> = Condition<F["Type"], F["Encoded"]>
 
 type DeclaredCondition<P extends AnyTableInfo, K> = Condition<P["values"][K & keyof P["values"]]>

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as SchemaAST from "effect/SchemaAST"
 import { QueryError } from "../../QueryError.ts"
-import { readCursor } from "../operations/cursor.ts"
+import { readCursor, type Side } from "../operations/cursor.ts"
 import { codecOfExpression, type Sort } from "../parse/ir.ts"
 import { present } from "../values/ast.ts"
 import { type Codec, isTime } from "../values/codec.ts"
@@ -33,15 +33,17 @@ const couldBeStored = (codec: Codec, wire: Wire): boolean => {
 }
 
 /** `orderOf` throws `QueryError` if the query can have no cursor. */
-export const readAfter = (
+export const readPageCursor = (
   position: Position,
   table: string,
   orderOf: () => ReadonlyArray<Sort>,
+  side: Side,
   input: unknown
 ): Reading<string> => {
   const fits = Result.try(() => {
     const order = orderOf()
-    return readCursor(table, order, input).every((wire, at) => couldBeStored(codecOfExpression(order[at].by), wire))
+    const values = readCursor(table, order, side, input) ?? []
+    return values.every((wire, at) => couldBeStored(codecOfExpression(order[at].by), wire))
   })
   if (Result.isFailure(fits)) {
     return fits.failure instanceof QueryError ? refuse(position, fits.failure.reason.message) : Effect.die(fits.failure)
