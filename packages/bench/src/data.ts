@@ -10,15 +10,23 @@ export interface Dataset {
   readonly commentIndex: string
 }
 
+/** A user who has any posts has this many. */
+export const postsPerUser = 50
+
+const standard = { users: 1_000, posts: 5_000, comments: 50_000, jsonEntries: 10, commentIndex: "post_id" }
+const newestFirst = "post_id, created_at desc, id"
+
 export const datasets = {
-  standard: { users: 1_000, posts: 5_000, comments: 50_000, jsonEntries: 10, commentIndex: "post_id" },
+  standard,
+  ordered: { ...standard, commentIndex: newestFirst },
+  fourfold: { users: 4_000, posts: 20_000, comments: 200_000, jsonEntries: 0, commentIndex: "post_id" },
   tenfold: { users: 10_000, posts: 50_000, comments: 500_000, jsonEntries: 10, commentIndex: "post_id" },
   crowded: {
     users: 1_000,
     posts: 20,
     comments: 1_000_000,
     jsonEntries: 0,
-    commentIndex: "post_id, created_at desc, id"
+    commentIndex: newestFirst
   }
 } satisfies Record<string, Dataset>
 
@@ -58,7 +66,7 @@ export const script = (dataset: Dataset, dialect: keyof typeof dialects): string
     );
     insert into users select i, 'User ' || i, 'user' || i || '@example.com' from ${series(dataset.users)};
     insert into posts
-      select i, i * 31 % ${dataset.users} + 1, 'The title of post number ' || i from ${series(dataset.posts)};
+      select i, i * 31 % ${Math.ceil(dataset.posts / postsPerUser)} + 1, 'The title of post number ' || i from ${series(dataset.posts)};
     insert into comments
       select i, i * 7919 % ${dataset.posts} + 1, i * 104729 % 1000003 % ${dataset.users} + 1,
         'Comment number ' || i || ', which says about as much as a short comment does.', i * 17 % 101,

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs"
+import { existsSync, mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { DatabaseSync } from "node:sqlite"
@@ -10,8 +10,8 @@ import { type DatasetName, datasets, script } from "./data.ts"
 export interface Databases extends AsyncDisposable {
   /** The URL of a PostgreSQL database that holds the dataset. */
   readonly postgres: (dataset: DatasetName) => Promise<string>
-  /** The path of a SQLite file that holds the standard dataset. */
-  readonly sqlite: () => string
+  /** The path of a SQLite file that holds the dataset. */
+  readonly sqlite: (dataset: DatasetName) => string
 }
 
 export const withClient = async <A>(url: string, use: (client: Client) => Promise<A>): Promise<A> => {
@@ -45,11 +45,11 @@ export const makeDatabases = (): Databases => {
   let folder: string | undefined
   return {
     postgres: async (dataset) => (urls[dataset] ??= await fill((server ??= await startPostgres(settings)), dataset)),
-    sqlite: () => {
-      const isNew = folder === undefined
-      const file = join((folder ??= mkdtempSync(join(tmpdir(), "effect-preload-bench-"))), "standard.sqlite")
+    sqlite: (dataset) => {
+      const file = join((folder ??= mkdtempSync(join(tmpdir(), "effect-preload-bench-"))), `${dataset}.sqlite`)
+      const isNew = !existsSync(file)
       using database = new DatabaseSync(file)
-      if (isNew) database.exec(script(datasets.standard, "sqlite"))
+      if (isNew) database.exec(script(datasets[dataset], "sqlite"))
       return file
     },
     [Symbol.asyncDispose]: async () => {

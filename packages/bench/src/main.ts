@@ -7,14 +7,30 @@ import { drawChart } from "./report/chart.ts"
 import { describeEnvironment } from "./report/environment.ts"
 import { replaceBlock } from "./report/markdown.ts"
 import { bundle } from "./sections/bundle.ts"
+import { cold } from "./sections/cold.ts"
 import { stream, top } from "./sections/crowded.ts"
+import { http } from "./sections/http.ts"
 import { json } from "./sections/json.ts"
 import { scale } from "./sections/scale.ts"
 import type { Report, Section } from "./sections/section.ts"
 import { direct, latency, sqlite } from "./sections/speed.ts"
+import { stalls } from "./sections/stalls.ts"
 import { types } from "./sections/types.ts"
 
-const sections: Record<SectionName, Section> = { direct, latency, sqlite, json, scale, stream, top, bundle, types }
+const sections: Record<SectionName, Section> = {
+  direct,
+  latency,
+  sqlite,
+  cold,
+  http,
+  stalls,
+  json,
+  scale,
+  stream,
+  top,
+  bundle,
+  types
+}
 
 const publish = (reports: ReadonlyMap<string, Report>): void => {
   const page = join(workspaceRoot, "docs/performance.md")

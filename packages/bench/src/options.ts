@@ -7,6 +7,9 @@ export const sectionNames = [
   "direct",
   "latency",
   "sqlite",
+  "cold",
+  "http",
+  "stalls",
   "json",
   "scale",
   "stream",
@@ -35,10 +38,10 @@ const defaultTime = 1200
 export const usage = `Usage: pnpm run bench [flags]. Lists are separated by commas.
 
   -s, --sections     ${sectionNames.join(",")}
-  -w, --workloads    ${timedWorkloads.join(",")} (in direct, latency and sqlite)
+  -w, --workloads    ${timedWorkloads.join(",")} (in direct, latency and sqlite; one and page in cold)
   -c, --contestants  ${contestantNames.join(",")}
-      --strategy     ${strategies.join(",")}; several run side by side, and the first meets the targets (auto)
-  -t, --time         milliseconds of samples for each contestant on each workload (${defaultTime})
+      --strategy     ${strategies.join(",")}; several run side by side, and the ratios are of the first (auto)
+  -t, --time         milliseconds of warm-up, and of samples, for each contestant on each workload (${defaultTime})
       --profile      a folder for CPU profiles of effect-preload's processes
       --write        rewrite these sections of docs/performance.md; with direct and latency, the chart too
   -h, --help`

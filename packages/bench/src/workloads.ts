@@ -1,4 +1,4 @@
-import { datasets } from "./data.ts"
+import { type DatasetName, datasets, postsPerUser } from "./data.ts"
 
 export const poolSize = 10
 export const pageSize = 50
@@ -12,6 +12,8 @@ export interface Contestant {
   readonly one: (id: number) => Promise<unknown>
   /** The `pageSize` posts that follow a key. */
   readonly page: (after: number) => Promise<unknown>
+  /** The posts of one user, chosen by a filter with no limit. */
+  readonly byUser: (userId: number) => Promise<unknown>
   /** The first `latest.posts` posts, with the newest `latest.comments` comments of each. */
   readonly latest: () => Promise<unknown>
   readonly all: () => Promise<unknown>
@@ -24,34 +26,43 @@ export interface Contestant {
 }
 
 /** Keys change from call to call, in the same sequence for every contestant. */
-const key = (call: number, range: number = datasets.standard.posts): number => ((call * 613) % range) + 1
+export const key = (call: number, range: number = datasets.standard.posts): number => ((call * 613) % range) + 1
 
 export interface Workload {
   readonly title: string
   /** How many calls have their results compared before timing. */
   readonly checks: number
-  /** The warm-up, as a multiple of the sample time (a half by default). V8 optimises short calls only after many. */
-  readonly warmUp?: number
+  /** The data that it runs on, if that is not the standard dataset. */
+  readonly dataset?: DatasetName
   readonly run: (contestant: Contestant, call: number) => Promise<unknown>
 }
 
 export const workloads = {
-  one: { title: "one post by key", checks: 5, warmUp: 7, run: (contestant, call) => contestant.one(key(call)) },
+  one: { title: "one post by key", checks: 5, run: (contestant, call) => contestant.one(key(call)) },
   page: {
     title: "a page of 50 posts",
-    warmUp: 2,
     checks: 3,
     run: (contestant, call) => contestant.page(key(call, datasets.standard.posts - pageSize))
   },
+  byUser: {
+    title: "50 posts by a filter, no limit",
+    checks: 3,
+    run: (contestant, call) => contestant.byUser(key(call, datasets.standard.posts / postsPerUser))
+  },
   latest: { title: "500 posts, the latest 3 comments each", checks: 1, run: (contestant) => contestant.latest() },
+  latestIndexed: {
+    title: "the latest 3, with an index in that order",
+    dataset: "ordered",
+    checks: 1,
+    run: (contestant) => contestant.latest()
+  },
   all: { title: "all 5,000 posts", checks: 1, run: (contestant) => contestant.all() },
   concurrent: {
     title: "200 concurrent finds",
-    warmUp: 2,
     checks: 1,
     run: (contestant, call) => contestant.concurrent(Array.from({ length: 200 }, (_, i) => key(call * 200 + i)))
   },
-  flat: { title: "a flat find", checks: 5, warmUp: 2, run: (contestant, call) => contestant.flat(key(call)) },
+  flat: { title: "a flat find", checks: 5, run: (contestant, call) => contestant.flat(key(call)) },
   allWithJson: {
     title: "all 5,000 posts, with the JSON",
     checks: 1,

@@ -1,11 +1,16 @@
+import { once } from "node:events"
 import { readFileSync } from "node:fs"
+import { createServer } from "node:http"
 import { join } from "node:path"
-import { expect, it } from "vitest"
+import { expect, it, vi } from "vitest"
 import { parseOptions, sectionNames } from "../src/options.ts"
 import { workspaceRoot } from "../src/paths.ts"
-import { checkResults, standings, takeTurns } from "../src/race.ts"
-import { against, replaceBlock } from "../src/report/markdown.ts"
+import { checkResults, race, standings, takeTurns } from "../src/race.ts"
+import { replaceBlock } from "../src/report/markdown.ts"
+import { longestStall } from "../src/stall.ts"
 import { percentile } from "../src/statistics.ts"
+import { sendTraffic } from "../src/traffic.ts"
+import { workloads } from "../src/workloads.ts"
 
 const entrant = (title, role, call) => ({ title, role, process: { call } })
 const giving = (title, role, result) => entrant(title, role, async () => result)
@@ -43,9 +48,55 @@ it("takes percentiles by rank", () => {
   expect([50, 95].map((percent) => percentile(samples, percent))).toEqual([50, 95])
 })
 
-it("never rounds a miss into a tie", () => {
-  expect(against(0.801, 0.8)).toEqual(["0.81", "0.80", "**missed**"])
-  expect(against(1.1, 1.1)).toEqual(["1.10", "1.10", "met"])
+it("gives every workload the same warm-up", async () => {
+  const warmUps = new Set()
+  for (const workload of Object.keys(workloads)) {
+    const call = vi.fn(async (..._: Array<unknown>) => [1])
+    await takeTurns([[entrant("A", "ours", call), workload]], 100)
+    warmUps.add(call.mock.calls[0][2])
+  }
+  expect([...warmUps]).toEqual([100])
+})
+
+it("races a contestant only on the workloads that it has", async () => {
+  const entrants = [giving("A", "ours", [1]), { ...giving("B", "floor", [1]), only: ["flat"] }]
+  const titles = async (workload) => (await race({ entrants }, workload, 10)).map(({ title }) => title)
+  expect([await titles("flat"), await titles("one")]).toEqual([["A", "B"], ["A"]])
+})
+
+it("finds the longest stall at the start, in the middle and at the end of a task", async () => {
+  const stallOf = async (stretches) => {
+    let clock = 0
+    const task = async () => {
+      for (const [index, stretch] of stretches.entries()) {
+        if (index > 0) await new Promise((resolve) => setTimeout(resolve, 5))
+        clock += stretch
+      }
+    }
+    const { duration, stall } = await longestStall(task, () => clock)
+    return [stall, duration]
+  }
+  for (const stretches of [
+    [9, 1, 2],
+    [1, 9, 2],
+    [1, 2, 9]
+  ])
+    expect(await stallOf(stretches)).toEqual([9, 12])
+})
+
+it("counts each whole response once, over the connections asked for, and refuses an error", async () => {
+  const seen = { requests: 0, sockets: new Set() }
+  await using server = createServer((request, response) => {
+    seen.requests++
+    seen.sockets.add(request.socket)
+    response.writeHead(request.url === "/" ? 200 : 500, { "content-length": 4 }).write("é")
+    setImmediate(() => response.end("é"))
+  })
+  await once(server.listen(0, "127.0.0.1"), "listening")
+  const url = `http://127.0.0.1:${server.address().port}`
+  const { latencies } = await sendTraffic(url, 3, 200, () => "/")
+  expect([latencies.length, seen.sockets.size]).toEqual([seen.requests, 3])
+  await expect(sendTraffic(url, 1, 200, () => "/broken")).rejects.toThrow("HTTP/1.1 500")
 })
 
 it("has a place in the manual for every section, and rewrites only that place", () => {

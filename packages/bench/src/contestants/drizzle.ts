@@ -4,10 +4,11 @@ import { defineRelations } from "drizzle-orm"
 import { makeWithDefaults } from "drizzle-orm/effect-postgres"
 import { drizzle } from "drizzle-orm/node-postgres"
 import { integer, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core"
-import { Effect, ManagedRuntime, Redacted } from "effect"
+import { Effect, Layer, ManagedRuntime, Redacted } from "effect"
 import { Pool } from "pg"
 import type { Contestant } from "../workloads.ts"
 import { queries } from "./drizzleQueries.ts"
+import type { Endpoint } from "./endpoints.ts"
 import { effectPool, pgPool } from "./pools.ts"
 
 const users = pgTable("users", { id: integer().primaryKey(), name: text().notNull(), email: text().notNull() })
@@ -36,6 +37,7 @@ export const onPg = (url: string): Contestant => {
   const table = drizzle({ client, relations, jit: true }).query.posts
   const one = table.findFirst(queries.one).prepare("one")
   const page = table.findMany(queries.page).prepare("page")
+  const byUser = table.findMany(queries.byUser).prepare("byUser")
   const latest = table.findMany(queries.latest).prepare("latest")
   const all = table.findMany(queries.all).prepare("all")
   const allWithJson = table.findMany(queries.allWithJson).prepare("allWithJson")
@@ -43,6 +45,7 @@ export const onPg = (url: string): Contestant => {
   return {
     one: (id) => one.execute({ id }),
     page: (after) => page.execute({ after }),
+    byUser: (userId) => byUser.execute({ userId }),
     latest: () => latest.execute(),
     all: () => all.execute(),
     concurrent: (ids) => Promise.all(ids.map((id) => one.execute({ id }))),
@@ -51,21 +54,32 @@ export const onPg = (url: string): Contestant => {
   }
 }
 
-export const onEffect = async (url: string): Promise<Contestant> => {
+const connect = async (url: string) => {
   const runtime = ManagedRuntime.make(PgClient.layer(effectPool(Redacted.make(url))))
-  const table = (await runtime.runPromise(makeWithDefaults({ relations, jit: true }))).query.posts
+  return { runtime, table: (await runtime.runPromise(makeWithDefaults({ relations, jit: true }))).query.posts }
+}
+
+export const onEffect = async (url: string): Promise<Contestant> => {
+  const { runtime, table } = await connect(url)
   const one = table.findFirst(queries.one).prepare("one")
   const page = table.findMany(queries.page).prepare("page")
+  const byUser = table.findMany(queries.byUser).prepare("byUser")
   const latest = table.findMany(queries.latest).prepare("latest")
   const all = table.findMany(queries.all).prepare("all")
   const flat = table.findFirst(queries.flat).prepare("flat")
   return {
     one: (id) => runtime.runPromise(one.execute({ id })),
     page: (after) => runtime.runPromise(page.execute({ after })),
+    byUser: (userId) => runtime.runPromise(byUser.execute({ userId })),
     latest: () => runtime.runPromise(latest.execute()),
     all: () => runtime.runPromise(all.execute()),
     concurrent: (ids) =>
       runtime.runPromise(Effect.forEach(ids, (id) => one.execute({ id }), { concurrency: "unbounded" })),
     flat: (id) => runtime.runPromise(flat.execute({ id }))
   }
+}
+
+export const endpoint = async (url: string): Promise<Endpoint<never>> => {
+  const one = (await connect(url)).table.findFirst(queries.one).prepare("one")
+  return { layer: Layer.empty, post: (id) => one.execute({ id }) }
 }

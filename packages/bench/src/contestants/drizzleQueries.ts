@@ -9,6 +9,7 @@ const orderBy = { id: "asc" } as const
 export const queries = {
   one: { where: { id: { eq: sql.placeholder("id") } }, with: { comments } },
   page: { where: { id: { gt: sql.placeholder("after") } }, orderBy, limit: pageSize, with: { comments } },
+  byUser: { where: { userId: { eq: sql.placeholder("userId") } }, orderBy, with: { comments } },
   latest: {
     orderBy,
     limit: latest.posts,

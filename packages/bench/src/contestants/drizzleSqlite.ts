@@ -32,12 +32,14 @@ export const open = (filename: string): Contestant => {
   const table = drizzle({ client, relations, jit: true }).query.posts
   const one = table.findFirst(queries.one).prepare()
   const page = table.findMany(queries.page).prepare()
+  const byUser = table.findMany(queries.byUser).prepare()
   const latest = table.findMany(queries.latest).prepare()
   const all = table.findMany(queries.all).prepare()
   const flat = table.findFirst(queries.flat).prepare()
   return {
     one: async (id) => one.execute({ id }).sync(),
     page: async (after) => page.execute({ after }).sync(),
+    byUser: async (userId) => byUser.execute({ userId }).sync(),
     latest: async () => latest.execute().sync(),
     all: async () => all.execute().sync(),
     concurrent: async (ids) => ids.map((id) => one.execute({ id }).sync()),

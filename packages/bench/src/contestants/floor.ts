@@ -1,108 +1,112 @@
 /**
- * The floor: SQL written for each workload, one round trip, rows read as arrays, nothing validated or frozen.
- * The concurrent finds are batched by hand into one load.
+ * The floor: SQL written for each workload and for this data, one round trip, rows read as arrays, lists sorted in
+ * JavaScript, and nothing validated or frozen. The concurrent finds are batched by hand into one load.
  */
 import { PgClient } from "@effect/sql-pg"
 import { Effect, ManagedRuntime, Redacted } from "effect"
 import { type Contestant, latest, pageSize } from "../workloads.ts"
 import { effectPool } from "./pools.ts"
 
-interface Post {
+type Row = ReadonlyArray<unknown>
+type Rows = ReadonlyArray<Row>
+
+interface Keyed {
   readonly id: number
-  readonly userId: number
-  readonly title: string
-  readonly comments: Array<unknown>
 }
 
-type Row = ReadonlyArray<unknown>
+interface Post extends Keyed {
+  readonly comments: Array<Keyed>
+}
 
-const post = (row: Row): Post => ({ id: row[0], userId: row[1], title: row[2], comments: [] }) as Post
+const postColumns = "id, user_id, title"
+const commentColumns = "id, post_id, author_id, body, upvotes, created_at"
 
-const comment = (row: Row, author: unknown) => ({
-  id: row[3],
-  postId: row[0],
-  authorId: row[4],
-  body: row[5],
-  upvotes: row[6],
-  createdAt: row[7],
-  author
-})
+const post = (row: Row, at: number): Post =>
+  ({ id: row[at], userId: row[at + 1], title: row[at + 2], comments: [] }) as Post
 
-/** Folds the rows of a join, sorted by post, into posts. */
-const nest = (rows: ReadonlyArray<Row>): Array<Post> => {
+const comment = (row: Row, author: unknown): Keyed =>
+  ({ id: row[0], postId: row[1], authorId: row[2], body: row[3], upvotes: row[4], createdAt: row[5], author }) as Keyed
+
+const byId = (a: Keyed, b: Keyed): number => a.id - b.id
+
+/** One statement, which is the fastest way to few comments. A row holds a comment, its author's name, and its post. */
+const joined = (posts: string, comments = ""): string => `
+  select c.*, (select name from users where id = c.author_id), p.*
+  from (select ${postColumns} from posts ${posts}) p
+  left join lateral (select ${commentColumns} from comments where post_id = p.id ${comments}) c on true`
+
+/** Folds the rows of a join into posts. They come in the order of its nested loop, which the race checks. */
+const nest = (rows: Rows): Array<Post> => {
   const posts: Array<Post> = []
   let current: Post | undefined
   for (const row of rows) {
-    if (current === undefined || current.id !== row[0]) posts.push((current = post(row)))
-    if (row[3] !== null) current.comments.push(comment(row, { id: row[4], name: row[8] }))
+    if (current === undefined || current.id !== row[7]) posts.push((current = post(row, 7)))
+    if (row[0] !== null) current.comments.push(comment(row, { id: row[2], name: row[6] }))
   }
   return posts
 }
 
-const joined = (posts: string, order = "c.id", limit?: number): string => `
-  select p.id, p.user_id, p.title, c.id, c.author_id, c.body, c.upvotes, c.created_at,
-    (select name from users where id = c.author_id)
-  from (select * from posts ${posts}) p
-  left join lateral (
-    select id, author_id, body, upvotes, created_at from comments c where post_id = p.id
-    ${limit === undefined ? "" : `order by ${order} limit ${limit}`}
-  ) c on true
-  order by p.id, ${order}`
+const onePost = (rows: Rows): Post | undefined => {
+  const [found] = nest(rows)
+  found?.comments.sort(byId)
+  return found
+}
+
+/**
+ * A statement for the comments and one for the posts, to be sent at once. Fifty posts have hundreds of authors, and
+ * reading every user is then faster than finding those.
+ */
+const levels = (posts: string): readonly [string, string] => [
+  `select ${commentColumns} from comments where post_id = any(array(select id from posts ${posts}))`,
+  `select ${postColumns} from posts ${posts}`
+]
+
+const stitch = ([comments, postRows, users]: readonly [Rows, Rows, Rows]): Map<unknown, Post> => {
+  const authors = new Map<unknown, unknown>()
+  for (const row of users) authors.set(row[0], { id: row[0], name: row[1] })
+  const posts = new Map<unknown, Post>()
+  for (const row of postRows) posts.set(row[0], post(row, 0))
+  for (const row of comments) posts.get(row[1])?.comments.push(comment(row, authors.get(row[2])))
+  for (const each of posts.values()) each.comments.sort(byId)
+  return posts
+}
+
+const inOrder = (posts: Map<unknown, Post>): Array<Post> => [...posts.values()].sort(byId)
 
 const statements = {
   one: joined("where id = $1"),
-  many: joined("where id = any($1)"),
-  page: joined(`where id > $1 order by id limit ${pageSize}`),
-  latest: joined(`order by id limit ${latest.posts}`, "c.created_at desc, c.id", latest.comments)
-}
+  latest: joined(`order by id limit ${latest.posts}`, `order by created_at desc, id limit ${latest.comments}`),
+  many: levels("where id = any($1::int4[])"),
+  page: levels(`where id > $1 order by id limit ${pageSize}`),
+  byUser: levels("where user_id = $1"),
+  all: [`select ${commentColumns} from comments`, `select ${postColumns} from posts`],
+  flat: `select ${postColumns} from posts where id = $1`
+} as const
 
 export const open = async (url: string): Promise<Contestant> => {
   const runtime = ManagedRuntime.make(PgClient.layer(effectPool(Redacted.make(url))))
   const sql = await runtime.runPromise(Effect.service(PgClient.PgClient))
-  const load = <A>(text: string, params: Row, finish: (rows: ReadonlyArray<Row>) => A): Promise<A> =>
-    runtime.runPromise(Effect.map(sql.unsafe(text, params).values, finish))
-
-  // Whole tables are cheaper to read side by side than to join.
-  const all = (extraColumns: string): Promise<unknown> =>
-    runtime.runPromise(
-      Effect.map(
-        sql.batch([
-          sql.unsafe<Post>(`select id, user_id as "userId", title from posts order by id`),
-          sql.unsafe<{ id: number }>("select id, name from users"),
-          sql.unsafe<{ postId: number; authorId: number; author: unknown }>(`
-            select id, post_id as "postId", author_id as "authorId", body, upvotes, created_at as "createdAt",
-              null as author ${extraColumns}
-            from comments order by id`)
-        ]),
-        ([postRows, users, comments]) => {
-          const authors = new Map(users.map((user) => [user.id, user]))
-          const posts = new Map<number, Post>()
-          for (const { id, title, userId } of postRows) posts.set(id, { id, userId, title, comments: [] })
-          for (const row of comments) {
-            row.author = authors.get(row.authorId)
-            posts.get(row.postId)?.comments.push(row)
-          }
-          return [...posts.values()]
-        }
-      )
+  const send = (text: string, params: Row) => sql.unsafe(text, params).values
+  const load = <A>(text: string, params: Row, finish: (rows: Rows) => A): Promise<A> =>
+    runtime.runPromise(Effect.map(send(text, params), finish))
+  const loadLevels = <A>(
+    [comments, posts]: readonly [string, string],
+    params: Row,
+    finish: (posts: Map<unknown, Post>) => A
+  ): Promise<A> => {
+    const sent = [send(comments, params), send(posts, params), send("select id, name from users", [])] as const
+    return runtime.runPromise(
+      Effect.map(Effect.all(sent, { concurrency: "unbounded" }), (rows) => finish(stitch(rows)))
     )
+  }
 
   return {
-    one: (id) => load(statements.one, [id], (rows) => nest(rows)[0]),
-    page: (after) => load(statements.page, [after], nest),
+    one: (id) => load(statements.one, [id], onePost),
+    page: (after) => loadLevels(statements.page, [after], inOrder),
+    byUser: (userId) => loadLevels(statements.byUser, [userId], inOrder),
     latest: () => load(statements.latest, [], nest),
-    all: () => all(""),
-    concurrent: (ids) =>
-      load(statements.many, [ids], (rows) => {
-        const byId = new Map(nest(rows).map((found) => [found.id, found]))
-        return ids.map((id) => byId.get(id))
-      }),
-    flat: (id) =>
-      load(
-        "select id, user_id, title from posts where id = $1",
-        [id],
-        ([row]) => row && { id: row[0], userId: row[1], title: row[2] }
-      ),
-    allWithJson: () => all(", metadata")
+    all: () => loadLevels(statements.all, [], inOrder),
+    concurrent: (ids) => loadLevels(statements.many, [ids], (posts) => ids.map((id) => posts.get(id))),
+    flat: (id) => load(statements.flat, [id], ([row]) => row && { id: row[0], userId: row[1], title: row[2] })
   }
 }

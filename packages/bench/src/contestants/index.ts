@@ -1,4 +1,4 @@
-import type { Contestant } from "../workloads.ts"
+import type { Contestant, WorkloadName } from "../workloads.ts"
 
 export const strategies = ["auto", "single", "separate"] as const
 export type Strategy = (typeof strategies)[number]
@@ -6,8 +6,10 @@ export type Strategy = (typeof strategies)[number]
 interface Entry {
   readonly title: string
   readonly role: "ours" | "floor" | "peer"
+  /** The workloads that it has, if it does not have them all. */
+  readonly only?: ReadonlyArray<WorkloadName>
   /** Imports lazily, so that a contestant's process holds no other contestant's code. */
-  readonly open: (address: string, strategy: Strategy) => Promise<Contestant>
+  readonly open: (address: string, strategy: Strategy) => Promise<Partial<Contestant>>
 }
 
 export const contestants = {
@@ -42,6 +44,12 @@ export const contestants = {
       title: "effect-preload",
       role: "ours",
       open: async (file, strategy) => (await import("./ours.ts")).onSqlite(file, strategy)
+    },
+    floor: {
+      title: "bare effect/sql",
+      role: "floor",
+      only: ["flat"],
+      open: async (file) => (await import("./bareSqlite.ts")).open(file)
     },
     drizzle: { title: "Drizzle", role: "peer", open: async (file) => (await import("./drizzleSqlite.ts")).open(file) }
   }

@@ -47,6 +47,7 @@ export const open = (url: string): Contestant => {
   const queries = {
     one: posts("every").where("posts.id", "=", 0).compile(),
     page: posts("every").where("posts.id", ">", 0).orderBy("posts.id").limit(sql.lit(pageSize)).compile(),
+    byUser: posts("every").where("posts.user_id", "=", 0).orderBy("posts.id").compile(),
     latest: posts("latest").orderBy("posts.id").limit(sql.lit(latest.posts)).compile(),
     all: posts("every").orderBy("posts.id").compile(),
     flat: flatPosts.where("posts.id", "=", 0).compile()
@@ -63,6 +64,7 @@ export const open = (url: string): Contestant => {
   return {
     one,
     page: (after) => load(queries.page, after),
+    byUser: (userId) => load(queries.byUser, userId),
     latest: () => load(queries.latest),
     all: () => load(queries.all),
     concurrent: (ids) => Promise.all(ids.map(one)),

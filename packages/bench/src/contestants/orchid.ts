@@ -54,6 +54,7 @@ export const open = (url: string): Contestant => {
   return {
     one,
     page: async (after) => await ordered.where({ id: { gt: after } }).limit(pageSize),
+    byUser: async (userId) => await ordered.where({ userId }),
     latest: async () => await newest,
     all: async () => await ordered,
     concurrent: (ids) => Promise.all(ids.map(one)),

@@ -5,6 +5,7 @@ import { Effect, Layer, ManagedRuntime, Redacted, Schema } from "effect"
 import { Association, Catalog, Load, Op, Table } from "effect-preload"
 import type { SqlClient } from "effect/sql"
 import { type Contestant, latest, pageSize } from "../workloads.ts"
+import type { Endpoint } from "./endpoints.ts"
 import type { Strategy } from "./index.ts"
 import { effectPool } from "./pools.ts"
 
@@ -39,7 +40,9 @@ type Db = ReturnType<typeof makeCatalog>
 
 export const postgresCatalog = (): Db => makeCatalog(Schema.Date, Metadata)
 
-const posts = (db: Db) => db.posts.preload({ comments: { omit: ["metadata"], include: { author: ["name"] } } })
+export const sqliteCatalog = (): Db => makeCatalog(Schema.DateFromMillis, Schema.fromJsonString(Metadata))
+
+export const posts = (db: Db) => db.posts.preload({ comments: { omit: ["metadata"], include: { author: ["name"] } } })
 
 export const latestComments = (db: Db) =>
   db.posts
@@ -58,8 +61,14 @@ export const makeRuntime = <E>(client: Layer.Layer<SqlClient.SqlClient, E>, stra
 
 export const postgresClient = (url: string) => PgClient.layer(effectPool(Redacted.make(url)))
 
-const open = <E>(db: Db, client: Layer.Layer<SqlClient.SqlClient, E>, strategy: Strategy): Contestant => {
+const open = async <E>(
+  db: Db,
+  client: Layer.Layer<SqlClient.SqlClient, E>,
+  strategy: Strategy
+): Promise<Contestant> => {
   const runtime = makeRuntime(client, strategy)
+  // The other contestants on Effect build their layers before the first call too.
+  await runtime.context()
   return {
     one: (id) => runtime.runPromise(posts(db).find(id)),
     page: (after) =>
@@ -68,6 +77,7 @@ const open = <E>(db: Db, client: Layer.Layer<SqlClient.SqlClient, E>, strategy: 
           .where({ id: Op.gt(after) })
           .limit(pageSize)
       ),
+    byUser: (userId) => runtime.runPromise(posts(db).where({ userId })),
     latest: () => runtime.runPromise(latestComments(db)),
     all: () => runtime.runPromise(posts(db)),
     concurrent: (ids) =>
@@ -77,12 +87,16 @@ const open = <E>(db: Db, client: Layer.Layer<SqlClient.SqlClient, E>, strategy: 
   }
 }
 
-export const onPostgres = (url: string, strategy: Strategy): Contestant =>
+export const onPostgres = (url: string, strategy: Strategy): Promise<Contestant> =>
   open(postgresCatalog(), postgresClient(url), strategy)
 
-export const onSqlite = (filename: string, strategy: Strategy): Contestant =>
-  open(
-    makeCatalog(Schema.DateFromMillis, Schema.fromJsonString(Metadata)),
-    SqliteClient.layer({ filename, readonly: true }),
-    strategy
-  )
+export const onSqlite = (filename: string, strategy: Strategy): Promise<Contestant> =>
+  open(sqliteCatalog(), SqliteClient.layer({ filename, readonly: true }), strategy)
+
+/** No service of a request's own bears on its query, so requests share statements. */
+export const endpoint = (url: string, strategy: Strategy): Endpoint<SqlClient.SqlClient> => {
+  const db = postgresCatalog()
+  const sharing = Layer.succeed(Load.ShareBy, [])
+  const layer = Layer.mergeAll(postgresClient(url), Layer.succeed(Load.Strategy, strategy), sharing)
+  return { layer, post: (id) => posts(db).find(id) }
+}

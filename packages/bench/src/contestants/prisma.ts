@@ -49,6 +49,7 @@ export const open = async (url: string, relationLoadStrategy: "join" | "query"):
   return {
     one,
     page: (after) => many({ where: { id: { gt: after } }, take: pageSize }),
+    byUser: (userId) => many({ where: { userId } }),
     latest: () => many({ take: latest.posts, include: { comments: newest } }),
     all: () => many({}),
     concurrent: (ids) => Promise.all(ids.map(one)),

@@ -14,7 +14,8 @@ const hold = async (workload: WorkloadName): Promise<void> => {
 
 const api = {
   open: async (engine: Engine, name: string, address: string, strategy: Strategy): Promise<void> => {
-    contestant = await entriesOn(engine)[name]!.open(address, strategy)
+    // A contestant is asked only for the workloads that its entry has.
+    contestant = (await entriesOn(engine)[name]!.open(address, strategy)) as Contestant
   },
 
   result: (workload: WorkloadName, call: number): Promise<unknown> => workloads[workload].run(contestant, call),

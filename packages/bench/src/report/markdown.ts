@@ -6,13 +6,7 @@ export const megabytes = (bytes: number): string => `${figure(bytes / 1e6)} MB`
 export const kilobytes = (bytes: number): string => `${figure(bytes / 1e3)} kB`
 export const milliseconds = (value: number): string => `${figure(value)} ms`
 
-export const verdict = (met: boolean): string => (met ? "met" : "**missed**")
-
-/** The cells for a ratio, its target and the verdict. A ratio is rounded up, so that a miss never looks like a tie. */
-export const against = (ratio: number, target: number | undefined): Array<string> => [
-  (Math.ceil(ratio * 100 - 1e-9) / 100).toFixed(2),
-  ...(target === undefined ? ["", ""] : [target.toFixed(2), verdict(ratio <= target)])
-]
+export const ratio = (value: number, other: number): string => (value / other).toFixed(2)
 
 export const table = (header: ReadonlyArray<string>, rows: ReadonlyArray<ReadonlyArray<string>>): string => {
   if (rows.length === 0) return ""

@@ -3,19 +3,13 @@ import { datasets } from "../data.ts"
 import type { Probes } from "../processes/probes.ts"
 import { spawn } from "../processes/remote.ts"
 import { enter, race } from "../race.ts"
-import { against, count, figure, megabytes, milliseconds, paragraphs, table, verdict } from "../report/markdown.ts"
+import { count, figure, megabytes, milliseconds, paragraphs, ratio, table } from "../report/markdown.ts"
 import { latest } from "../workloads.ts"
 import type { Section } from "./section.ts"
 
 const { comments, posts } = datasets.crowded
 const batchSize = 1_000
 const sampleEvery = 100_000
-
-/** "Flat" means that no later sample of the heap exceeds the first by more than this factor. */
-const heapGrowthTarget = 1.1
-
-/** A load that uses the index reads about as many rows as it returns. */
-const rowsReadTarget = posts * latest.comments * 10
 
 export const stream: Section = async (options, databases) => {
   const url = await databases.postgres("crowded")
@@ -29,11 +23,11 @@ export const stream: Section = async (options, databases) => {
       `${figure(run.milliseconds / 1000)} s`,
       heap.map((bytes) => figure(bytes / 1e6)).join(", "),
       megabytes(Math.max(...heap)),
-      ...against(Math.max(...heap) / heap[0]!, heapGrowthTarget)
+      ratio(Math.max(...heap), heap[0]!)
     ])
   }
   const samples = `Live heap every ${count(sampleEvery)} rows, MB`
-  return { markdown: table(["Strategy", "Time", samples, "Highest", "Over the first", "Target", "Result"], rows) }
+  return { markdown: table(["Strategy", "Time", samples, "Highest", "Over the first"], rows) }
 }
 
 export const top: Section = async (options, databases) => {
@@ -44,13 +38,13 @@ export const top: Section = async (options, databases) => {
     const read = await probes.call("rowsRead", url, strategy)
     const returned = posts * latest.comments
     if (read < returned) throw new Error(`The counters saw ${read} rows read for ${returned}, so they missed the load`)
-    rows.push([strategy, ...[comments, returned, read, rowsReadTarget].map(count), verdict(read <= rowsReadTarget)])
+    rows.push([strategy, ...[comments, returned, read].map(count)])
   }
   await using field = await enter(options, "postgres", url, ["ours", "floor", "drizzle"])
   const timings = await race(field, "latest", options.time)
   return {
     markdown: paragraphs(
-      table(["Strategy", "Comments", "Returned", "Read", "Target", "Result"], rows),
+      table(["Strategy", "Comments", "Returned", "Read"], rows),
       table(
         ["Contestant", "Median", "p95"],
         timings.map(({ median, p95, title }) => [title, milliseconds(median), milliseconds(p95)])

@@ -1,9 +1,7 @@
 /** How time and memory grow with ten times the data. */
 import { enter, takeTurns } from "../race.ts"
-import { against, megabytes, milliseconds, table } from "../report/markdown.ts"
+import { megabytes, milliseconds, ratio, table } from "../report/markdown.ts"
 import type { Section } from "./section.ts"
-
-const growthTarget = 12
 
 export const scale: Section = async (options, databases) => {
   const contestants = ["ours", "floor"]
@@ -22,9 +20,9 @@ export const scale: Section = async (options, databases) => {
     const row = (what: string, values: Array<number>, format: (value: number) => string) => [
       `${entrant.title}: ${what}`,
       ...values.map(format),
-      ...against(values[1]! / values[0]!, entrant.role === "ours" ? growthTarget : undefined)
+      ratio(values[1]!, values[0]!)
     ]
     rows.push(row("median", times, milliseconds), row("retained heap", heaps, megabytes))
   }
-  return { markdown: table(["All posts", "50,000 comments", "500,000 comments", "Growth", "Target", "Result"], rows) }
+  return { markdown: table(["All posts", "50,000 comments", "500,000 comments", "Growth"], rows) }
 }

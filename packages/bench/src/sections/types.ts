@@ -1,4 +1,4 @@
-import { against, count, figure, paragraphs, table } from "../report/markdown.ts"
+import { count, figure, paragraphs, ratio, table } from "../report/markdown.ts"
 import { checkTypes, instantiationBudget } from "../types/check.ts"
 import type { Section } from "./section.ts"
 
@@ -15,10 +15,10 @@ export const types: Section = async () => {
         ]
       ),
       table(
-        ["Our instantiations over", "Ratio", "Target", "Result"],
+        ["Our instantiations over", "Ratio"],
         [
-          ["Drizzle's", ...against(ours.instantiations / drizzle.instantiations, 1)],
-          [`the budget of ${count(instantiationBudget)}`, ...against(ours.instantiations / instantiationBudget, 1)]
+          ["Drizzle's", ratio(ours.instantiations, drizzle.instantiations)],
+          [`the budget of ${count(instantiationBudget)}`, ratio(ours.instantiations, instantiationBudget)]
         ]
       )
     )
