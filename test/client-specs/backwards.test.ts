@@ -3,11 +3,14 @@ import { Effect, Schema, Stream } from "effect"
 import { ClientSpec } from "effect-preload"
 import { expect } from "vitest"
 import { db, seed } from "../queries/extended.ts"
-import { ids, idsOf, suite } from "../support/index.ts"
+import { ids, idsOf, statementsOf, suite } from "../support/index.ts"
 import { refusal } from "./fixture.ts"
 
 // The topics come as 2, 3, 1, and a stream takes one in each batch.
-const spec = ClientSpec.make(db.topics.columns("votes").orderBy({ votes: "desc" }), { defaultLimit: 1, rows: 2 })
+const spec = ClientSpec.make(db.topics.columns("votes").orderBy({ votes: "desc" }).label("feed"), {
+  defaultLimit: 1,
+  rows: 2
+})
 const query = (input) => Schema.decodeUnknownSync(spec.json)(input)
 const lastPage = Effect.suspend(() => query({ offset: 2 }).page())
 
@@ -35,6 +38,12 @@ suite("a client's before", seed, (test) => {
     const { previous: before } = yield* lastPage
     expect(yield* idsOf(Stream.runCollect(query({ before }).stream()))).toEqual([2, 3])
     expect(yield* idsOf(Stream.runCollect(query({ before, limit: 1 }).stream()))).toEqual([3])
+  })
+
+  test("keeps the label of the base query", function* () {
+    const back = query({ before: (yield* lastPage).previous })
+    const statements = yield* statementsOf(Effect.all([back, back.count(), Stream.runDrain(back.stream())]))
+    expect(new Set(statements.map(({ sql }) => sql.includes("feed")))).toEqual(new Set([true]))
   })
 
   test("is refused beside after or offset, when it is damaged, and on a node", function* () {

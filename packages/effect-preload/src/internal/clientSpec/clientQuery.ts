@@ -169,8 +169,8 @@ export class ClientQueryImpl extends Effectable.Class<unknown, Failure, SqlClien
   }
 }
 
-const queryOf = ({ table, visibility }: QueryState, { columns, compute, include, orderBy, where }: Node): QueryImpl => {
-  const all = new QueryImpl({ visibility, table, last: undefined })
+const queryOf = (base: QueryState, { columns, compute, include, orderBy, where }: Node): QueryImpl => {
+  const all = new QueryImpl({ ...base, last: undefined })
     .columns(...columns)
     .compute(compute)
     .preload(include)
