@@ -14,6 +14,7 @@ import { modelOf, type TableModel } from "./internal/model/tableModel.ts"
 import type { FieldFilter, Scope } from "./internal/types/filterTypes.ts"
 import type { ListKind } from "./internal/types/lookup.ts"
 import type { FragmentSort } from "./internal/types/sortTypes.ts"
+import type { Writing } from "./internal/types/writeTypes.ts"
 import type * as Table from "./Table.ts"
 
 type Kind = "belongsTo" | "polymorphic" | "hasOne" | "hasOneThrough" | ListKind
@@ -44,6 +45,7 @@ type AnySchema = { [K in keyof Lazy]: Lazy[K] }
 /**
  * An association to `Target`. `OwnerKeys` and `TargetKeys` are the fields, other than primary keys, that it matches
  * on each side. For a many-to-many, `TargetKeys` are those of its `Junction`. `Via` is the steps of a chain.
+ * `Written` names the fields that its scope may fill in.
  */
 export interface Association<
   in out Target extends Table.Any,
@@ -52,7 +54,8 @@ export interface Association<
   out OwnerKeys extends string,
   out TargetKeys extends string,
   out Junction extends Table.Any = never,
-  out Via extends ReadonlyArray<string> = never
+  out Via extends ReadonlyArray<string> = never,
+  out Written = {}
 > extends AnySchema {
   new (_: never): {}
   readonly Type: Holding<RowOf<Target, "Type", K>, K, Required>
@@ -68,6 +71,7 @@ export interface Association<
     readonly targetKeys: TargetKeys
     readonly junction: Junction
     readonly via: Via
+    readonly writing: Written
   }
 }
 
@@ -81,6 +85,7 @@ export interface Any {
     readonly targetKeys: string
     readonly junction: Table.Any
     readonly via: ReadonlyArray<string>
+    readonly writing: unknown
   }
 }
 
@@ -118,6 +123,13 @@ interface Inverse<ForeignKey extends string, References extends string> {
   readonly typeKey?: ForeignKey
   /** The value that `typeKey` holds for this owner. */
   readonly typeValue?: string
+  /** What deleting the owner does to these rows, where no constraint sees to it. By default it does nothing. */
+  readonly onDelete?: "delete" | "unlink" | "refuse"
+}
+
+/** Learns which fields a scope names. An insert through the association may leave those out. */
+interface Naming<Scoped extends PropertyKey, Inner = unknown> {
+  readonly where?: { readonly [K in Scoped]?: unknown } & Inner
 }
 
 interface Requirable<Required extends boolean> {
@@ -198,24 +210,34 @@ export const hasOne = <
   T extends Table.Any,
   ForeignKey extends FieldName<T>,
   References extends string = never,
-  Required extends boolean = false
+  Required extends boolean = false,
+  Scoped extends PropertyKey = never
 >(
   target: T,
-  options: Inverse<ForeignKey, References> & Requirable<Required> & NoInfer<Sorted<T>>
-): Association<T, "hasOne", Required, References, ForeignKey> => make("hasOne", target, options)
+  options: Inverse<ForeignKey, References> & Requirable<Required> & NoInfer<Sorted<T>> & Naming<Scoped>
+): Association<T, "hasOne", Required, References, ForeignKey, never, never, NoInfer<Writing<Scoped>>> =>
+  make("hasOne", target, options)
 
 /** The rows whose foreign key points at the owner. */
-export const hasMany = <T extends Table.Any, ForeignKey extends FieldName<T>, References extends string = never>(
+export const hasMany = <
+  T extends Table.Any,
+  ForeignKey extends FieldName<T>,
+  References extends string = never,
+  Scoped extends PropertyKey = never
+>(
   target: T,
-  options: Inverse<ForeignKey, References> & NoInfer<Limited<T>>
-): Association<T, "hasMany", false, References, ForeignKey> => make("hasMany", target, options)
+  options: Inverse<ForeignKey, References> & NoInfer<Limited<T>> & Naming<Scoped>
+): Association<T, "hasMany", false, References, ForeignKey, never, never, NoInfer<Writing<Scoped>>> =>
+  make("hasMany", target, options)
 
 /** The rows that a junction table pairs with the owner. Specs, filters and sorts reach the junction as `through`. */
 export const manyToMany = <
   T extends Table.Any,
   Junction extends Table.Any,
   Keys extends FieldName<Junction>,
-  References extends string = never
+  References extends string = never,
+  Scoped extends PropertyKey = never,
+  Paired extends string = never
 >(
   target: T,
   options: {
@@ -232,8 +254,18 @@ export const manyToMany = <
     readonly orderBy?: NoInfer<Sorts<T, { readonly through?: Sort<Junction> }>>
     /** At most this many rows for each owner. */
     readonly limit?: number
-  } & Repeatable
-): Association<T, "manyToMany", false, References, Keys, Junction> => make("manyToMany", target, options)
+  } & Repeatable &
+    Naming<Scoped, { readonly through?: { readonly [K in Paired]?: unknown } }>
+): Association<
+  T,
+  "manyToMany",
+  false,
+  References,
+  Keys,
+  Junction,
+  never,
+  NoInfer<Writing<Scoped | `through.${Paired}`>>
+> => make("manyToMany", target, options)
 
 type Steps = readonly [string, ...ReadonlyArray<string>]
 

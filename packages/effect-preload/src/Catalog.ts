@@ -18,7 +18,9 @@ import type {
   Exhaustive,
   HiddenBy,
   NarrowedBy,
-  RestrictionsOf
+  RestrictionsOf,
+  RuledBy,
+  RulesOf
 } from "./internal/types/restrictionTypes.ts"
 import type { OfTables } from "./internal/types/serviceTypes.ts"
 import type { Query } from "./Query.ts"
@@ -27,7 +29,7 @@ import type * as Table from "./Table.ts"
 /**
  * What the compiler knows of a catalog. `Decoding` and `Encoding` are the services that its Schemas need, `Hidden` is a
  * union of `[table, name]`, `Narrowed` names the tables whose rows are restricted, and `Computed` holds the computed
- * fields by table, as they were declared.
+ * fields by table, as they were declared. `Rules` says which fields the restrictions fill in or make read-only.
  */
 export interface Definition<
   out Associations,
@@ -35,7 +37,8 @@ export interface Definition<
   out Encoding = never,
   out Hidden = never,
   out Narrowed = never,
-  out Computed = {}
+  out Computed = {},
+  out Rules = {}
 > {
   readonly associations: Associations
   readonly DecodingServices: Decoding
@@ -43,6 +46,7 @@ export interface Definition<
   readonly hidden: Hidden
   readonly narrowed: Narrowed
   readonly computed: Computed
+  readonly rules: Rules
 }
 
 /** The definition of any catalog. */
@@ -54,6 +58,7 @@ export interface AnyDefinition {
   readonly hidden: unknown
   readonly narrowed: unknown
   readonly computed: unknown
+  readonly rules: unknown
 }
 
 /** Any catalog, or one with these tables and this definition. */
@@ -184,6 +189,7 @@ export const restrict = <Tables extends Table.Any, D extends AnyDefinition, R ex
     D["EncodingServices"],
     D["hidden"] | HiddenBy<Tables, R>,
     D["narrowed"] | NarrowedBy<Tables, R>,
-    D["computed"]
+    D["computed"],
+    RulesOf<keyof D["rules"] | RuledBy<Tables, R>>
   >
 > => expose(addRestrictions(visibilityOf(catalog), restrictions, options))

@@ -6,11 +6,12 @@ import { describePlan, type Plan } from "./internal/plan/describe.ts"
 import { formatPlan } from "./internal/plan/format.ts"
 import { planOf, stateOf } from "./internal/operations/queryImpl.ts"
 import { explainQuery } from "./internal/operations/explain.ts"
+import { stepsOf, type WriteStep } from "./internal/operations/writing/writeEffect.ts"
 import type * as Load from "./Load.ts"
 import type * as Query from "./Query.ts"
-import type { QueryError } from "./QueryError.ts"
+import type { QueryError, WriteError } from "./QueryError.ts"
 
-export type { Plan }
+export type { Plan, WriteStep }
 
 /**
  * Plans a query as for PostgreSQL, with no database. Throws `QueryError` if the query is invalid. The options stand in
@@ -21,8 +22,22 @@ export const make = (
   options?: { readonly strategy?: Load.Strategy; readonly limits?: Load.Limits }
 ): Plan => describePlan(planOf(stateOf(query), options?.strategy ?? "auto", options?.limits), () => ({}))
 
-/** A plan as a tree of text. */
-export const format = (plan: Plan): string => formatPlan(plan)
+/**
+ * The steps of a write as for PostgreSQL, in order, with no database. Throws `QueryError` for input of the wrong shape.
+ *
+ * @example
+ * console.log(Plan.format(Plan.steps(db.posts.update(7, { tags: { link: [4], others: "unlink" } }))))
+ */
+export const steps = (
+  write: Effect.Effect<unknown, SqlError | WriteError, unknown>,
+  options?: { readonly limits?: Load.Limits }
+): ReadonlyArray<WriteStep> => stepsOf(write, options?.limits)
+
+/** A plan as a tree of text, or the steps of a write as a line each. */
+export const format = (plan: Plan | ReadonlyArray<WriteStep>): string =>
+  "children" in plan
+    ? formatPlan(plan)
+    : plan.map(({ action, path, table }) => `${action} ${path}${path === table ? "" : ` (${table})`}`).join("\n")
 
 /**
  * The plan for the current `SqlClient`, with the SQL of each node. It sends nothing, unless `analyze` is set. Then it

@@ -31,6 +31,7 @@ import type { AnyIncludes, Includes, Merged, Row as RowOf, Rows } from "./intern
 import type { OfRow } from "./internal/types/serviceTypes.ts"
 import type { CheckedSorts, SortKeys, SortList, Sorts } from "./internal/types/sortTypes.ts"
 import type { CheckedSpec, SpecAt, SpecHint } from "./internal/types/specTypes.ts"
+import type { Writes } from "./internal/types/writeMethods.ts"
 import type { NotUniqueError, QueryError } from "./QueryError.ts"
 import type * as Table from "./Table.ts"
 
@@ -87,7 +88,10 @@ export interface Query<
   in out C = {},
   in out J = C
 >
-  extends Scoped<D, T, C>, Effect.Effect<Rows<TableInfo<D, T>, Kept, Maybe, I, C>, Failure, Services<D, T, I, C>> {
+  extends
+    Scoped<D, T, C>,
+    Writes<D, T>,
+    Effect.Effect<Rows<TableInfo<D, T>, Kept, Maybe, I, C>, Failure, Services<D, T, I, C>> {
   /** For the compiler alone: this property does not exist at run time. */
   readonly "~query": {
     readonly definition: D

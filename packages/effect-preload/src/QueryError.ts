@@ -5,6 +5,7 @@
  * `path` at which it arose, such as `posts.comments.author`. No reason holds a filter's operand or a column's value,
  * other than a row's key or type.
  */
+import type * as Cause from "effect/Cause"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 
@@ -80,6 +81,41 @@ export class Cycle extends Schema.TaggedError<Cycle>("effect-preload/Cycle")("Cy
   key: Schema.optional(Schema.String)
 }) {}
 
+/** A patch gave a `version`, and the row has another: someone else has changed it since it was read. */
+export class Stale extends Schema.TaggedError<Stale>("effect-preload/Stale")("Stale", {
+  ...located,
+  table: Schema.String
+}) {}
+
+/** A row stands in the way of a write: one that an upsert may not take, a `hasOne`'s, or one that `onDelete` keeps. */
+export class Conflict extends Schema.TaggedError<Conflict>("effect-preload/Conflict")("Conflict", {
+  ...located,
+  table: Schema.String
+}) {}
+
+/** A write would change what is read-only or withheld, or leave a row outside its restriction or its scope. */
+export class Forbidden extends Schema.TaggedError<Forbidden>("effect-preload/Forbidden")("Forbidden", {
+  ...located,
+  table: Schema.String
+}) {}
+
+/** The database passed over a row without an error, as a trigger or a row-level policy can. */
+export class NotWritten extends Schema.TaggedError<NotWritten>("effect-preload/NotWritten")("NotWritten", {
+  ...located,
+  table: Schema.String
+}) {}
+
+/** The database refused a write. It holds nothing of the database's message, which may quote values. */
+export class ConstraintViolated extends Schema.TaggedError<ConstraintViolated>("effect-preload/ConstraintViolated")(
+  "ConstraintViolated",
+  {
+    ...located,
+    kind: Schema.Literals(["unique", "foreignKey", "notNull", "check"]),
+    /** The constraint's name, if the database gives it. For `notNull` it is the column's. */
+    constraint: Schema.optional(Schema.String)
+  }
+) {}
+
 const Reason = Schema.Union([
   InvalidSpec,
   LimitExceeded,
@@ -95,11 +131,17 @@ const Reason = Schema.Union([
 /** Why a query failed. */
 export type QueryErrorReason = typeof Reason.Type
 
+const WriteReason = Schema.Union([...Reason.members, Stale, Conflict, Forbidden, NotWritten, ConstraintViolated])
+
+/** Why a write failed. */
+export type WriteErrorReason = typeof WriteReason.Type
+
 const TypeId = "~effect-preload/QueryError"
 
 /** A failed query. Its message gives the path, the cause and the fix. */
 export class QueryError extends Schema.TaggedError<QueryError>("effect-preload/QueryError")("QueryError", {
-  reason: Reason
+  // One class serves reads and writes. A read never has a write's reasons, so its type leaves them out.
+  reason: WriteReason as unknown as typeof Reason
 }) {
   /** Marks the error for `isQueryError`. */
   get [TypeId](): typeof TypeId {
@@ -137,3 +179,17 @@ export class NotUniqueError extends Schema.TaggedError<NotUniqueError>("effect-p
  * if (QueryError.isQueryError(error)) console.log(error.reason.path)
  */
 export const isQueryError = (value: unknown): value is QueryError => Predicate.hasProperty(value, TypeId)
+
+/** The type of a `QueryError` that comes from a write, and so may have any of the reasons. */
+export interface WriteError extends Cause.YieldableError {
+  readonly _tag: "QueryError"
+  readonly reason: WriteErrorReason
+}
+
+/**
+ * The same test as `isQueryError`, for code that goes on to look at the reasons of a write.
+ *
+ * @example
+ * if (QueryError.isWriteError(error) && error.reason._tag === "Stale") reload()
+ */
+export const isWriteError = (value: unknown): value is WriteError => isQueryError(value)

@@ -8,6 +8,7 @@ import type * as SchemaAST from "effect/SchemaAST"
 import { makeTable, makeUnion, type TableModel, TableTypeId } from "./internal/model/tableModel.ts"
 import type { Scope } from "./internal/types/filterTypes.ts"
 import type { UnknownIn } from "./internal/types/mistake.ts"
+import type { Writing } from "./internal/types/writeTypes.ts"
 
 /** What a table's fields come from: a `Schema.Struct`, a `Schema.Class` or a `Model.Class`. */
 export interface Source {
@@ -17,6 +18,7 @@ export interface Source {
 /**
  * A table or a view. `PrimaryKey` lists the key's fields, `Keys` names the fields that every row has, `Subtypes`
  * holds the members of a union, and `Omitted` names the fields that are loaded only when they are asked for.
+ * `Written` says which fields an insert may leave out, and which are generated.
  */
 export interface Table<
   out Name extends string,
@@ -24,7 +26,8 @@ export interface Table<
   out PrimaryKey extends ReadonlyArray<string>,
   out Keys extends string = PrimaryKey[number],
   out Subtypes extends Any = never,
-  out Omitted extends string = never
+  out Omitted extends string = never,
+  out Written = {}
 > {
   /** Its name in the catalog. */
   readonly name: Name
@@ -36,6 +39,7 @@ export interface Table<
     readonly keys: Keys
     readonly subtypes: Subtypes
     readonly omitted: Omitted
+    readonly writing: Written
   }
 }
 
@@ -49,6 +53,7 @@ export interface Any {
     readonly keys: string
     readonly subtypes: Any
     readonly omitted: string
+    readonly writing: unknown
   }
 }
 
@@ -80,7 +85,9 @@ export const make = <
   From extends Source,
   const Key extends FieldName<From> | ReadonlyArray<FieldName<From>> = readonly [],
   Scoped extends PropertyKey = never,
-  Omitted extends string = never
+  Omitted extends string = never,
+  Defaults extends FieldName<From> = never,
+  Generated extends FieldName<From> = never
 >(
   name: Name,
   schema: From,
@@ -95,6 +102,14 @@ export const make = <
     readonly columnNames?: "snake_case" | "PascalCase" | { readonly [K in FieldName<From>]?: string }
     /** Heavy fields, which are loaded only when `add` or `columns` asks for them. Filters and sorts can name them. */
     readonly omit?: ReadonlyArray<Omitted | NoInfer<FieldName<From>>> & NoInfer<CheckedFields<From, Name, Omitted>>
+    /** Fields that the database fills in, which an insert may leave out, as it may a nullable one. */
+    readonly defaults?: ReadonlyArray<Defaults>
+    /** Fields that the database computes, and that are never written. */
+    readonly generated?: ReadonlyArray<Generated>
+    /** An integer that every update raises. A patch that gives it fails with `Stale` if the row has another. */
+    readonly version?: NoInfer<FieldName<From>>
+    /** A nullable time that `delete` sets, in place of deleting. Reads and writes leave such rows out. */
+    readonly softDelete?: NoInfer<FieldName<From>>
     /** A scope that always holds. A `Schema.Literal` field named here is a subtype's discriminator, and so a key. */
     readonly where?: NoInfer<Scope<From["fields"]>> & {
       readonly [K in Scoped]?: K extends FieldName<From> | "AND" | "OR" | "NOT" | symbol
@@ -108,7 +123,8 @@ export const make = <
   Listed<Key>,
   Listed<Key>[number] | Discriminators<From["fields"], Scoped>,
   never,
-  NoInfer<Omitted>
+  NoInfer<Omitted>,
+  NoInfer<Writing<Defaults | Scoped, Generated>>
 > => expose(makeTable(name, schema, options ?? {}))
 
 type Shared<T extends Any> = {

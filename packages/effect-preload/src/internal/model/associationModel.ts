@@ -1,6 +1,6 @@
 /** Reduces every kind of association to one shape: key-to-key hops, with a scope and a cardinality. */
 import { describe, invalid, unknownName } from "../errors.ts"
-import { expectFlag, expectList, expectNames, expectObject, expectOptions, type Input } from "../input.ts"
+import { expectChoice, expectFlag, expectList, expectNames, expectObject, expectOptions, type Input } from "../input.ts"
 import { type Field, fieldsNamed, modelOf, nextCacheId, type TableModel } from "./tableModel.ts"
 
 export const AssociationTypeId: unique symbol = Symbol.for("~effect-preload/Association")
@@ -46,10 +46,12 @@ export interface AssociationModel {
   readonly routes: ReadonlyArray<Route>
   /** The owner's type column, for a polymorphic association. */
   readonly typeKey: Field | undefined
+  /** What becomes of its rows when their owner is deleted. */
+  readonly onDelete: "delete" | "unlink" | "refuse" | undefined
 }
 
 const direct = ["foreignKey", "references", "where"]
-const inverse = [...direct, "typeKey", "typeValue", "orderBy"]
+const inverse = [...direct, "typeKey", "typeValue", "orderBy", "onDelete"]
 const listed = ["where", "orderBy", "limit", "distinct"]
 
 const optionsOf = {
@@ -189,6 +191,26 @@ const routesOf = (
   return [{ target, path: { via, distinct }, junction: undefined, scope: options, firstOnly }]
 }
 
+/** The fields that unlinking sets to NULL. A part of a composite key that is required, such as a tenant, stays. */
+export const clearedBy = (path: string, { primaryKey }: TableModel, hop: Hop): ReadonlyArray<Field> => {
+  const isClearable = (field: Field): boolean => field.codec.whenNull !== undefined && !primaryKey.includes(field)
+  const keys = hop.referenced === "owner" ? hop.targetKeys : hop.ownerKeys
+  if (!keys.some(isClearable)) {
+    throw invalid(
+      path,
+      "The foreign key cannot be null, so the row cannot be unlinked. Delete it, or link it elsewhere."
+    )
+  }
+  return [...keys, ...(hop.type === undefined ? [] : [hop.type.field])].filter(isClearable)
+}
+
+const onDeleteOf = (path: string, [route]: ReadonlyArray<Route>, input: unknown): AssociationModel["onDelete"] => {
+  if (input === undefined) return undefined
+  const action = expectChoice(path, input, ["delete", "unlink", "refuse"])
+  if (action === "unlink" && "hop" in route.path) clearedBy(path, route.target, route.path.hop)
+  return action
+}
+
 export const link = (linker: Linker, owner: TableModel, name: string, association: unknown): AssociationModel => {
   const path = `${owner.name}.${name}`
   const definition = (association as { readonly [AssociationTypeId]?: Definition } | undefined)?.[AssociationTypeId]
@@ -204,6 +226,7 @@ export const link = (linker: Linker, owner: TableModel, name: string, associatio
     many: kind === "hasMany" || kind === "manyToMany" || kind === "hasManyThrough",
     required: expectFlag(`${path}.required`, options.required, false),
     routes,
-    typeKey: kind === "polymorphic" ? fieldsNamed(path, owner.fields, options.typeKey)[0] : undefined
+    typeKey: kind === "polymorphic" ? fieldsNamed(path, owner.fields, options.typeKey)[0] : undefined,
+    onDelete: onDeleteOf(`${path}.onDelete`, routes, options.onDelete)
   }
 }

@@ -10,6 +10,8 @@ import type { TableModel } from "./tableModel.ts"
 export interface Restriction {
   readonly hide: ReadonlyArray<string>
   readonly where: unknown
+  /** The fields that cannot be written, or `true` if no row can be. */
+  readonly readOnly: true | ReadonlyArray<string>
 }
 
 export interface Visibility {
@@ -34,17 +36,26 @@ const hideable = (catalog: CatalogModel, table: TableModel): ReadonlyArray<strin
     ...(catalog.computed.get(each)?.keys() ?? [])
   ])
 
+const readReadOnly = (path: string, table: TableModel, input: unknown): Restriction["readOnly"] => {
+  if (input === undefined || typeof input === "boolean") return input === true ? true : []
+  const known = [table, ...subtypesOf(table)].flatMap(({ fields }) => [...fields.keys()])
+  const names = [...expectNames(path, input)]
+  for (const name of names) if (!known.includes(name)) throw unknownName(path, "column", name, known)
+  return names
+}
+
 const readLayer = (catalog: CatalogModel, input: unknown): ReadonlyMap<TableModel, Restriction> => {
   const layer = new Map<TableModel, Restriction>()
   for (const [name, value] of Object.entries(expectObject("restrict", input, "restrictions by table"))) {
     const table = catalog.tables.get(name)
     if (table === undefined) throw unknownName("restrict", "table", name, catalog.tables.keys())
     const path = `restrict.${name}`
-    const options = expectOptions(path, value, ["hide", "where"])
+    const options = expectOptions(path, value, ["hide", "where", "readOnly"])
     const hide = options.hide === undefined ? [] : [...expectNames(`${path}.hide`, options.hide)]
     const known = hide.length === 0 ? [] : hideable(catalog, table)
     for (const each of hide) if (!known.includes(each)) throw unknownName(`${path}.hide`, "column", each, known)
-    layer.set(table, { hide, where: copyInput(options.where) })
+    const readOnly = readReadOnly(`${path}.readOnly`, table, options.readOnly)
+    layer.set(table, { hide, where: copyInput(options.where), readOnly })
   }
   return layer
 }
@@ -89,6 +100,14 @@ export const hiddenNames = (visibility: Visibility, table: TableModel, layers: n
   return visibility.layers
     .slice(0, layers)
     .flatMap((layer) => tables.flatMap((each) => layer.get(each)?.hide ?? nothing))
+}
+
+/** The fields of a table that the restrictions make read-only, or `true` for the whole table. */
+export const readOnlyIn = (visibility: Visibility, table: TableModel): Restriction["readOnly"] => {
+  if (visibility.layers.length === 0) return nothing
+  const tables = relatives(visibility, table)
+  const all = visibility.layers.flatMap((layer) => tables.map((each) => layer.get(each)?.readOnly ?? nothing))
+  return all.includes(true) || all.flatMap((names) => (names === true ? nothing : names))
 }
 
 /** Whether the first `layers` restrictions leave a computed field in sight: they hide neither it nor what it reads. */

@@ -5,6 +5,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import { describe, invalid, unknownName } from "../errors.ts"
 import { expectChoice, expectList, expectNames, expectOptions, expectUsableName, isPlain } from "../input.ts"
 import { type Codec, codecOf } from "../values/codec.ts"
+import { makeWriteModel, unionWriteModel, type WriteModel, writeOptions } from "./writeModel.ts"
 
 export interface Field {
   readonly name: string
@@ -30,6 +31,7 @@ export interface TableModel {
   readonly omit: ReadonlyArray<string>
   /** Present for a union of subtypes, whose `fields` are those that all of them have. */
   readonly union: Union | undefined
+  readonly writes: WriteModel
   readonly cacheId: number
 }
 
@@ -93,7 +95,15 @@ const fieldsOf = (schema: unknown): Fields | undefined =>
 
 export const makeTable = (name: string, schema: unknown, input: unknown): TableModel => {
   expectIdentifier("Table.make", name)
-  const options = expectOptions(name, input, ["primaryKey", "sqlName", "sqlSchema", "where", "columnNames", "omit"])
+  const options = expectOptions(name, input, [
+    "primaryKey",
+    "sqlName",
+    "sqlSchema",
+    "where",
+    "columnNames",
+    "omit",
+    ...writeOptions
+  ])
   const declared = fieldsOf(schema)
   if (declared === undefined) {
     throw invalid(name, `Expected a Schema.Struct, a Schema.Class or a Model.Class, but got ${describe(schema)}.`)
@@ -128,6 +138,7 @@ export const makeTable = (name: string, schema: unknown, input: unknown): TableM
     where,
     omit: omitted.map((field) => field.name),
     union: undefined,
+    writes: makeWriteModel(name, schema, declared, options),
     cacheId: nextCacheId()
   }
 }
@@ -186,6 +197,11 @@ export const makeUnion = (name: string, tableList: unknown, input: unknown): Tab
     where: options.where,
     omit: [...new Set(tables.flatMap((table) => table.omit))],
     union: { discriminator: field, subtypes, others },
+    writes: unionWriteModel(
+      name,
+      tables.map((table) => table.writes),
+      fields
+    ),
     cacheId: nextCacheId()
   }
 }

@@ -14,6 +14,7 @@ import * as Calculate from "./calculate.ts"
 import { all, end, findMany } from "./find.ts"
 import { findBy } from "./findBy.ts"
 import { page, stream } from "./page.ts"
+import { writeEffect } from "./writing/writeEffect.ts"
 import { type Failure, type Session, withSession } from "../run/session.ts"
 import { copyInput } from "../copy.ts"
 import { makeGraph, type Method, type QueryState, readClauses, rootRelation } from "../parse/calls.ts"
@@ -191,5 +192,45 @@ export class QueryImpl extends Effectable.Class<unknown, Failure, SqlClient> {
 
   groups(options: unknown): Outcome {
     return run(this, "groups", (session) => Calculate.groups(session, options))
+  }
+
+  insert(row: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "insert", { verb: "insert", items: [row] })
+  }
+
+  insertMany(items: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "insertMany", { verb: "insert", items })
+  }
+
+  update(key: unknown, patch: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "update", { verb: "update", items: [[key, patch]] })
+  }
+
+  updateMany(items: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "updateMany", { verb: "update", items })
+  }
+
+  upsert(row: unknown, options: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "upsert", { verb: "upsert", items: [row], options })
+  }
+
+  upsertMany(items: unknown, options: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "upsertMany", { verb: "upsert", items, options })
+  }
+
+  delete(key: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "delete", { verb: "delete", items: [key] })
+  }
+
+  deleteMany(items: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "deleteMany", { verb: "delete", items })
+  }
+
+  updateAll(patch: unknown): Outcome {
+    return writeEffect(this[StateTypeId], "updateAll", { verb: "updateAll", patch })
+  }
+
+  deleteAll(): Outcome {
+    return writeEffect(this[StateTypeId], "deleteAll", { verb: "deleteAll" })
   }
 }

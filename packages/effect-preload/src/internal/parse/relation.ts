@@ -68,6 +68,8 @@ const permanentConditions = (
   if (table.where !== undefined) {
     conditions.unshift(readFilter(trusted(onTable(location, table)), evaluateScope(location, table.where)))
   }
+  const deletedAt = table.writes.softDelete && table.fields.get(table.writes.softDelete)
+  if (deletedAt) conditions.push({ _tag: "IsNull", of: column(deletedAt) })
   return conditions
 }
 

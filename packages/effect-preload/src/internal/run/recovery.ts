@@ -42,30 +42,36 @@ const asWires = ({ cells }: Statement, { rows }: Received): Rows => {
   return rows as Rows
 }
 
-/** Sends a statement, and gives its rows as wire values once it is sure of their types. */
+/** Gives a statement's rows as wire values, once it is sure of their types. */
+export const checkReceived = (
+  caller: Caller,
+  { known, tables }: Typed,
+  statement: Statement,
+  received: Received
+): Effect.Effect<Rows, Failure> => {
+  const isSure = !statement.undescribed && isAsExpected(statement, received)
+  // SQLite keeps any value in any column, so an odd one need not mean a change. That is asked only once.
+  if (isSure || known.every(({ cleared }) => cleared.has(statement)))
+    return Effect.succeed(asWires(statement, received))
+  return Effect.flatMap(haveChanged(caller, tables, known), (changed) => {
+    if (changed) {
+      return Effect.fail(unsupported(tables[0].name, "The columns' types changed while the query ran. Run it again."))
+    }
+    if (!statement.typed) for (const { cleared } of known) cleared.add(statement)
+    return Effect.succeed(asWires(statement, received))
+  })
+}
+
+/** Sends a statement, and gives its rows as `checkReceived` does. */
 export const sendChecked = (
   caller: Caller,
-  { known, label, tables }: Typed,
+  typed: Typed,
   statement: Statement,
   bound: Bound
 ): Effect.Effect<Rows, Failure> =>
   Effect.flatMap(
-    send(caller, label === "" ? bound : { ...bound, text: label + bound.text }, statement.typed),
-    (received) => {
-      const isSure = !statement.undescribed && isAsExpected(statement, received)
-      // SQLite keeps any value in any column, so an odd one need not mean a change. That is asked only once.
-      if (isSure || known.every(({ cleared }) => cleared.has(statement)))
-        return Effect.succeed(asWires(statement, received))
-      return Effect.flatMap(haveChanged(caller, tables, known), (changed) => {
-        if (changed) {
-          return Effect.fail(
-            unsupported(tables[0].name, "The columns' types changed while the query ran. Run it again.")
-          )
-        }
-        if (!statement.typed) for (const { cleared } of known) cleared.add(statement)
-        return Effect.succeed(asWires(statement, received))
-      })
-    }
+    send(caller, typed.label === "" ? bound : { ...bound, text: typed.label + bound.text }, statement.typed),
+    (received) => checkReceived(caller, typed, statement, received)
   )
 
 /** Failures that a changed type can cause. The drivers class most errors about values as unknown. */

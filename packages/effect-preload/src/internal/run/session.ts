@@ -76,6 +76,13 @@ export class Session implements Caller {
     this.read = clauses
   }
 
+  /** The same run, within a transaction that it has opened. */
+  inside(transaction: object | undefined): Session {
+    const inner = new Session({ ...this, transaction }, this.context, this.state, this.scopes, this.read)
+    inner.typed = this.typed
+    return inner
+  }
+
   /** Whether no other query has started or asked for rows since this one started. Call it when asking for rows. */
   isUndisturbed(): boolean {
     if (this.turn === turns) return true

@@ -28,6 +28,8 @@ export interface SqlType {
   readonly isDeterministic?: boolean
   /** On PostgreSQL: whether `date_bin`, which is much faster than `date_trunc`, is right. Early releases are a step out. */
   readonly bins?: boolean
+  /** On PostgreSQL: as a cast spells it, under any domain and with no length, since a cast would cut to that. */
+  readonly castType?: string
   /** On MySQL. */
   readonly characterSet?: string | undefined
 }
@@ -38,6 +40,8 @@ export interface SqlColumn extends SqlType {
   readonly nullable: boolean | undefined
   /** Its default in SQL, or the empty string. */
   readonly default: string
+  /** Whether the database gives it a value when an insert leaves it out, or `"always"`. The lookup does not say. */
+  readonly filled?: "byDefault" | "always" | undefined
 }
 
 export interface SqlIndex {

@@ -93,6 +93,8 @@ export interface TableInfo<
   readonly usual: T["~table"]["omitted"] extends never
     ? this["variant"]["field"]
     : Exclude<this["variant"]["field"], T["~table"]["omitted"]>
+  /** What the restrictions say of writing: see `RulesOf`. */
+  readonly rules: D["rules"]
   readonly isJson: D extends ForJson ? true : false
   /** The fields that every row has. */
   readonly keys: T["~table"]["keys"]
@@ -169,6 +171,7 @@ export interface Link<in out D extends AnyDefinition, in out T extends Table.Any
       ? T["~table"]["primaryKey"][number]
       : A["ownerKeys"]
   readonly targetKeys: A["targetKeys"]
+  readonly writing: A["writing"]
   /** `null`, unless the row is required and no restriction can take it away. */
   readonly missing: A["required"] extends true
     ? [D["narrowed"] & (A["kind"] extends "hasOneThrough" ? unknown : A["target"]["name"])] extends [never]

@@ -21,7 +21,13 @@ interface Restriction<in out D extends AnyDefinition, in out T extends Table.Any
   readonly hide?: ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
   /** The rows that remain. A function is called once at each run. */
   readonly where?: FilterAt<TableInfo<D, T>> | (() => FilterAt<TableInfo<D, T>>)
+  /** The fields that cannot be written, or `true` if no row can be inserted, updated or deleted. */
+  readonly readOnly?: ReadOnly<T | T["~table"]["subtypes"]>
 }
+
+type FieldName<T extends Table.Any> = T extends unknown ? keyof T["~table"]["fields"] & string : never
+
+type ReadOnly<T extends Table.Any> = boolean | ReadonlyArray<FieldName<T>>
 
 export type RestrictionsOf<Tables extends Table.Any, D extends AnyDefinition> = {
   readonly [T in Tables as T["name"]]?: Restriction<D, T>
@@ -36,7 +42,9 @@ type CheckedRestriction<D extends AnyDefinition, T extends Table.Any, Given> = o
     ? ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
     : O extends "where"
       ? CheckedScope<D, T, Given[O]>
-      : Unknown<"option", O>
+      : O extends "readOnly"
+        ? ReadOnly<T | T["~table"]["subtypes"]>
+        : Unknown<"option", O>
 }
 
 export type CheckedRestrictions<Tables extends Table.Any, D extends AnyDefinition, R> = {
@@ -86,3 +94,20 @@ export type NarrowedBy<Tables extends Table.Any, R> = R extends unknown
         : Relatives<Tables, TableNamed<Tables, Name>>
     }[keyof R]
   : never
+
+type Filtered<Where> = Where extends () => infer F ? keyof F : keyof Where
+
+type Frozen<Given> = [Given] extends [true] ? "" : Item<Given>
+
+type Rules<Table extends string, Given> =
+  | `fills ${Table}/${"where" extends keyof Given ? Filtered<OptionOf<Given, "where">> & string : never}`
+  | `readOnly ${Table}/${"readOnly" extends keyof Given ? Frozen<OptionOf<Given, "readOnly">> & string : never}`
+
+/** A name for each field that `R` fills in, as `fills posts/tenantId`, or makes read-only. A whole table has no field. */
+export type RuledBy<Tables extends Table.Any, R> = R extends unknown
+  ? { [Name in keyof R]-?: Rules<Relatives<Tables, TableNamed<Tables, Name>>, Exclude<R[Name], undefined>> }[keyof R]
+  : never
+
+/** The rules are optional keys, so two catalogs that differ in nothing else can stand for each other. */
+export type RulesOf<Names extends PropertyKey> =
+  Names[] extends Array<never> ? {} : { readonly [K in Names | ""]?: true }

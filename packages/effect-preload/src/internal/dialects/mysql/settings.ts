@@ -55,8 +55,7 @@ const hintsOf = (settings: ReadonlyArray<string>): string => {
 }
 
 export const finish = (text: string, parameters: number, settings: ReadonlyArray<string>): string =>
-  prefixOf(settings) +
-  withinParameters("MySQL", 65_535)(text, parameters).replace(mainSelect, `SELECT${hintsOf(settings)}`)
+  prefixOf(settings) + withinParameters("MySQL", 65_535)(text, parameters).replace("\0", hintsOf(settings))
 
 export const explain = (text: string): string =>
   text.replace(/^(\/\*M! SET STATEMENT .*? FOR \*\/ )?/, "$1EXPLAIN FORMAT=JSON ")

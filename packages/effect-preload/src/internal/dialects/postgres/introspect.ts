@@ -74,7 +74,7 @@ WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND CASE $1::text
 
 /** The type `t`. */
 const typeJson = `json_build_object(
-  'name', t.typname, 'notNull', t.typnotnull,
+  'name', t.typname, 'castType', format_type(t.oid, -1), 'notNull', t.typnotnull,
   'base', CASE t.typtype WHEN 'd' THEN json_build_object(
     'typeId', t.typbasetype::text, 'type', format_type(t.typbasetype, t.typtypmod), 'dimensions', t.typndims) END,
   'element', CASE WHEN t.typcategory = 'A' AND t.typtype = 'b' THEN t.typelem::text END,
@@ -122,6 +122,7 @@ interface Typed {
 }
 
 interface TypeRow {
+  readonly castType: string
   readonly name: string
   readonly notNull: boolean
   readonly base: Typed | null
@@ -163,9 +164,9 @@ const forbidsNull = (types: Types, { typeId }: Typed): boolean => {
   return row !== undefined && (row.notNull || (row.base !== null && forbidsNull(types, row.base)))
 }
 
-const baseOf = (types: Types, { typeId }: Typed): string => {
+const baseOf = (types: Types, { typeId }: Typed): TypeRow | undefined => {
   const row = types.get(typeId)
-  return row?.base ? baseOf(types, row.base) : (row?.name ?? "")
+  return row?.base ? baseOf(types, row.base) : row
 }
 
 const describeColumn = (types: Types, column: ColumnRow, knowsNulls: boolean): SqlColumn => ({
@@ -173,7 +174,8 @@ const describeColumn = (types: Types, column: ColumnRow, knowsNulls: boolean): S
   type: column.type,
   default: column.default,
   holds: holdsOf(types, column),
-  base: baseOf(types, column),
+  base: baseOf(types, column)?.name ?? "",
+  castType: baseOf(types, column)?.castType ?? column.type,
   collation: column.collation ?? undefined,
   isDeterministic: column.isDeterministic,
   bins: column.bins,

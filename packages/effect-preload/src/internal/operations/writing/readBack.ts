@@ -1,0 +1,113 @@
+/** The result of a write: the query's own graph, for the rows that were written. */
+import * as Effect from "effect/Effect"
+import type * as SchemaAST from "effect/SchemaAST"
+import type { ResultRow } from "../../assemble/objects.ts"
+import type { Field } from "../../model/tableModel.ts"
+import { type Clauses, fewRows, makeGraph } from "../../parse/calls.ts"
+import type { Batch } from "../../parse/changes.ts"
+import type { Graph } from "../../parse/ir.ts"
+import type { Typed } from "../../run/recovery.ts"
+import { execute } from "../../run/resolver.ts"
+import type { Failure, Run, Session } from "../../run/session.ts"
+import { misfit } from "../../sql/fit.ts"
+import { alternatives, builtIn } from "../../values/ast.ts"
+import type { Rows } from "../../values/wire.ts"
+import { assemble, traceNode } from "../interpreter.ts"
+import { outOfSight } from "./locate.ts"
+import { cellOf, idOfKey } from "./writer.ts"
+
+/** An upsert on a table with no primary key finds its rows again as it found them first. */
+const keyOf = ({ by, table }: Batch): ReadonlyArray<Field> => (table.primaryKey.length > 0 ? table.primaryKey : by)
+
+/** The query's `where` chose the rows beforehand, and they need not meet it afterwards. */
+export const resultGraph = (clauses: Clauses, root: Batch, locks: boolean): Graph => {
+  const fields = keyOf(root)
+  const hop = {
+    path: root.path,
+    owner: root.table,
+    ownerKeys: fields,
+    targetKeys: fields,
+    referenced: "target",
+    type: undefined,
+    cacheId: `key ${fields.map(({ cacheId }) => cacheId)}`
+  } as const
+  const lock = locks ? ({ strength: "share", wait: "wait" } as const) : undefined
+  const relation = { ...root.visible, path: { hop, typeSlot: undefined } }
+  return makeGraph({ ...clauses, scope: {}, lock }, relation, {
+    origin: "keys",
+    bounded: root.changes.length <= fewRows
+  })
+}
+
+export const isFlat = ({ root }: Graph): boolean => root.includes.length === 0 && root.computed.length === 0
+
+export const readBack = (run: Run, root: Batch): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
+  const fields = keyOf(root)
+  const keys = root.changes.map(({ rows: [row] }) => fields.map((field) => cellOf(root, row, field)))
+  // A statement takes each key once, and two changes may mean one row.
+  const positions = new Map<string | number, number>()
+  const distinct: Array<(typeof keys)[number]> = []
+  const at = keys.map((key) => {
+    const id = idOfKey(key)
+    if (!positions.has(id)) positions.set(id, distinct.push(key) - 1)
+    return positions.get(id) as number
+  })
+  return traceNode(run, run.plan, undefined, distinct.length, (span) =>
+    Effect.flatMap(execute(run, run.plan, distinct), (result) =>
+      result.lists.some((list) => list.length === 0)
+        ? Effect.fail(outOfSight(root))
+        : assemble(
+            run,
+            at.map((position) => result.lists[position][0]),
+            result,
+            span
+          )
+    )
+  )
+}
+
+/** Asks the root's own statement for the columns of a flat result. Gives their positions in its rows. */
+export const wantResult = ({ plan }: Run, root: Batch): ReadonlyArray<number> => {
+  root.isReferenced = true
+  return plan.columns.map((column) => {
+    const { field } = column as { readonly field: Field }
+    return root.wanted.includes(field) ? root.wanted.indexOf(field) : root.wanted.push(field) - 1
+  })
+}
+
+export const returnedRows = (
+  run: Run,
+  root: Batch,
+  positions: ReadonlyArray<number>
+): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
+  const rows: Rows = root.changes.map(({ rows: [row] }) => positions.map((position) => row[position]))
+  return assemble(run, rows, { lists: [rows], below: [], callers: 1 }, undefined)
+}
+
+/** Whether a Schema takes every value of its kind. A number must also be an integer, and a time may be infinite. */
+const isTotal = (ast: SchemaAST.AST): boolean =>
+  ast.encoding === undefined &&
+  (ast._tag !== "Union" || ast.checks === undefined) &&
+  alternatives(ast).every(
+    ({ _tag, checks = [], encoding }) =>
+      encoding === undefined &&
+      ["String", "Number", "BigInt", "Boolean", "Null"].includes(_tag) &&
+      checks.every(({ annotations }) => builtIn(annotations) === "isInt")
+  )
+
+/** Whether no row that the root's statement could return would fail to decode, when it is too late to roll back. */
+export const alwaysDecodes = ({ dialect }: Session, { known, tables }: Typed, { table, wanted }: Batch): boolean => {
+  const { columns } = known[tables.indexOf(table)].types
+  return (
+    table.union === undefined &&
+    wanted.every(({ codec, column: name }) => {
+      const column = columns.find((each) => dialect.foldColumn(each.name) === dialect.foldColumn(name))
+      if (column === undefined || (column.nullable !== false && codec.whenNull === undefined)) return false
+      return (
+        isTotal(codec.declared.ast) &&
+        column.holds.kind !== "decimal" &&
+        misfit(dialect.family, codec, column.holds) === undefined
+      )
+    })
+  )
+}

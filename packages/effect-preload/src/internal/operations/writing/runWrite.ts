@@ -1,0 +1,153 @@
+/** Runs a write: reads and validates all of its input, plans it, and takes the plan's steps in one transaction. */
+import * as Effect from "effect/Effect"
+import type { ResultRow } from "../../assemble/objects.ts"
+import { writeDialects } from "../../dialects/writeDialects.ts"
+import { unsupported } from "../../errors.ts"
+import type { TableModel } from "../../model/tableModel.ts"
+import { keyless } from "../../parse/batches.ts"
+import { readWrite, type Write, type WriteCall } from "../../parse/writeCall.ts"
+import { tablesIn } from "../../plan/reach.ts"
+import { planWrite, type Step, type WritePlan } from "../../plan/writePlanner.ts"
+import { type Failure, prepare, type Run, type Session, withTypes } from "../../run/session.ts"
+import { atomically, hasTransactions } from "../../run/transaction.ts"
+import { classify, flush } from "../../run/writeChannel.ts"
+import { encodeOperands } from "../../sql/operands.ts"
+import { noRows } from "../../values/wire.ts"
+import { remove } from "./deleteRows.ts"
+import { writeDirectly } from "./directWrite.ts"
+import { insert } from "./insertRows.ts"
+import { checkVisible, locate } from "./locate.ts"
+import { alwaysDecodes, isFlat, readBack, resultGraph, returnedRows, wantResult } from "./readBack.ts"
+import { update } from "./updateRows.ts"
+import { seek, upsert } from "./upsertRows.ts"
+import { validate } from "./validate.ts"
+import { RowMap, step, type Writer } from "./writer.ts"
+
+const take = (writer: Writer, { action, batch }: Step): Effect.Effect<void, Failure> => {
+  if (action === "check") return checkVisible(writer, batch)
+  if (action === "lock" || action === "find")
+    return batch.verb === "upsert" ? seek(writer, batch) : locate(writer, batch)
+  if (batch.verb === "insert") return insert(writer, batch)
+  if (batch.verb === "upsert") return upsert(writer, batch)
+  return batch.verb === "delete" ? remove(writer, batch) : update(writer, batch)
+}
+
+/** A step that only adds rows waits for a held statement only if it needs that one's result. */
+const waitsForAll = ({ action, batch: { verb } }: Step): boolean =>
+  action === "read" || action === "check" || (verb !== "insert" && verb !== "upsert" && verb !== "find")
+
+const takeSteps = step(function* (
+  writer: Writer,
+  { root }: Write,
+  plan: WritePlan,
+  load: Run | undefined,
+  positions: ReadonlyArray<number>
+) {
+  let result: ReadonlyArray<ResultRow> = noRows
+  if (plan.isDirect) {
+    const count = yield* writeDirectly(writer, root, plan.returns)
+    if (load === undefined) return count
+  } else {
+    for (const each of plan.steps) {
+      if (writer.held.length > 0 && waitsForAll(each)) yield* flush(writer)
+      if (each.action !== "read") yield* take(writer, each)
+      else if (load !== undefined) result = yield* readBack(load, root)
+    }
+    if (writer.held.length > 0) yield* flush(writer)
+  }
+  if (load === undefined) return root.changes[0].rows.length
+  return plan.returns ? yield* returnedRows(load, root, positions) : result
+})
+
+const tablesOf = ({ batches }: Write): ReadonlyArray<TableModel> =>
+  tablesIn(
+    batches.map(({ guardedKeys, relation, removal, visible }) => [
+      relation,
+      visible,
+      guardedKeys.map(({ targets }) => targets),
+      removal?.dependents.map(({ unrestricted }) => unrestricted)
+    ])
+  )
+
+const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, decodes: () => boolean): boolean => {
+  const { client, dialect, transaction } = session
+  const isOneStatement =
+    plan.isDirect || (plan.steps.length === 1 && root.verb === "insert" && root.guardedKeys.length === 0)
+  if (!hasTransactions(client)) {
+    if (isOneStatement) return true
+    throw unsupported(
+      root.path,
+      "This write takes several statements, and the driver has no transactions. Write one table at a time."
+    )
+  }
+  // In the caller's transaction a failure must spare what came before. A trigger may pass over one row among several.
+  if (!isOneStatement || transaction !== undefined || root.changes.length > 1) return false
+  return !plan.returns || (writeDialects[dialect.family].enforcesTypes && decodes())
+}
+
+const attemptWrite = step(function* (session: Session, call: WriteCall, order: Writer["order"]) {
+  const writes = writeDialects[session.dialect.family]
+  const write = readWrite(session.clauses, call)
+  const { counts, root } = write
+  // In the caller's snapshot, only a lock shows a row that a rival has committed since.
+  const graph = resultGraph(
+    session.clauses,
+    root,
+    writes.beginCommitted !== undefined && session.transaction !== undefined && root.verb !== "insert"
+  )
+  const plan = planWrite(write, { ...writes, isFlat: isFlat(graph) })
+  const reads = plan.steps.some(({ action }) => action === "read")
+  if (root.identity.length === 0 && !plan.isDirect && root.verb !== "insert") throw keyless(root)
+  if (reads && root.table.primaryKey.length === 0 && root.verb !== "upsert") throw keyless(root)
+  const operands = yield* encodeOperands(session.clauses.location.reader.operands)
+  yield* validate(write, writes, operands.values)
+  if (plan.steps.length === 0) return noRows
+
+  const tables = [...new Set([...tablesOf(write), ...(counts ? [] : tablesIn(graph))])]
+  const typed = yield* withTypes(session, { tables, forTypes: () => undefined }, (_, all) => Effect.succeed(all))
+  const load = counts ? undefined : yield* prepare(session, graph)
+  // If the write fails, any of its tables may be the one that has changed.
+  session.typed = typed
+  const positions = load !== undefined && plan.returns ? wantResult(load, root) : []
+  if (reads) root.isReferenced = true
+
+  const run = (inner: Session, isFinal: boolean) => {
+    const writer: Writer = {
+      session: inner,
+      writes,
+      typed,
+      operands,
+      isFinal,
+      held: [],
+      named: new RowMap(),
+      moved: new RowMap(),
+      raised: new RowMap(),
+      deleted: new RowMap(),
+      written: new Map(),
+      order
+    }
+    // The read-back is never shared: it must see this transaction's rows, and nobody else may.
+    return takeSteps(writer, write, plan, load && { ...load, session: inner, signature: undefined }, positions)
+  }
+  if (needsNoTransaction(session, write, plan, () => alwaysDecodes(session, typed, root)))
+    return yield* run(session, true)
+  const locks = plan.steps.some(({ action }) => action === "lock" || action === "upsert")
+  return yield* atomically(session, locks ? writes.beginCommitted : undefined, (inner) => run(inner, false))
+})
+
+/** The rows that were written, or their count. `withSession` may run it again, once it has been rolled back. */
+export const runWrite = (
+  session: Session,
+  call: WriteCall
+): Effect.Effect<ReadonlyArray<ResultRow> | number, Failure> => {
+  const order = { isSingly: false, isLost: false }
+  const written = Effect.catchIf(
+    attemptWrite(session, call, order),
+    () => order.isLost && hasTransactions(session.client),
+    () => attemptWrite(session, call, { isSingly: true, isLost: false })
+  )
+  // A deferred constraint fails the COMMIT.
+  return Effect.mapError(written, (error) =>
+    classify(writeDialects[session.dialect.family], session.clauses.location.path, error)
+  )
+}

@@ -1,0 +1,172 @@
+/** The Schema of a write's input, limited to what a server lists. The list has the shape of the input itself. */
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import { invalid } from "../errors.ts"
+import { expectChoice, expectObject, expectOptions, type Input } from "../input.ts"
+import { type AssociationModel, chooseRoute, type Route } from "../model/associationModel.ts"
+import type { Field } from "../model/tableModel.ts"
+import { type Equality, equalitiesIn, expectWritable } from "./batches.ts"
+import { keyFields, verbsOf } from "./nestedInput.ts"
+import { associationAt, deeper, type Location, onTable } from "./reader.ts"
+import { relationOf, tableRelation } from "./relation.ts"
+import { hopOf } from "./removal.ts"
+import { expectField, readUpsertOptions } from "./rowInput.ts"
+
+type Mode = "insert" | "upsert" | "update"
+
+/** A struct would drop a key that it lacks, and the client would believe that it had been written. */
+const closed = (fields: Readonly<Record<string, Schema.Top>>): Schema.Top => {
+  const names = Object.keys(fields)
+  const unlisted = Schema.String.check(Schema.makeFilter((name: string) => !names.includes(name)))
+  return Schema.StructWithRest(Schema.Struct(fields), [Schema.Record(unlisted, refusal(names))])
+}
+
+const refusal = (names: ReadonlyArray<string>): Schema.Top =>
+  Schema.Never.annotate({ message: `This key cannot be written. Use one of: ${names.join(", ")}` })
+
+const expectTrue = (path: string, value: unknown): void => {
+  if (value !== true) throw invalid(path, "Expected true, which lets a client give this.")
+}
+
+/** How the rows were reached. */
+interface Way {
+  readonly supplied: ReadonlyArray<Field>
+  readonly filled: ReadonlyArray<Equality>
+  readonly junction?: Way & { readonly location: Location }
+}
+
+const rowOf = (
+  location: Location,
+  mode: Mode,
+  input: unknown,
+  way: Way
+): { readonly schema: Schema.Top; readonly isNeeded: boolean } => {
+  const { path, table } = location
+  const offer = expectObject(path, input, "an object of the fields and associations that a client may write")
+  const variant = mode === "update" ? "update" : "insert"
+  if (table.union !== undefined && variant === "insert") {
+    throw invalid(path, "Each subtype of a union has fields of its own. Make the Schema from a subtype's table.")
+  }
+  const filled = [...equalitiesIn(tableRelation(location, table, undefined).where), ...way.filled]
+  const isRequired = (field: Field): boolean => {
+    const writable = table.writes.insert.get(field.name)
+    if (variant === "update" || writable === undefined || filled.some((each) => each.field.name === field.name))
+      return false
+    return (
+      writable.byDefault === undefined &&
+      writable.codec.whenNull === undefined &&
+      !table.writes.defaults.includes(field.name)
+    )
+  }
+  const keysOf = ({ kind, routes }: AssociationModel): ReadonlyArray<Field> =>
+    kind === "belongsTo" || kind === "polymorphic"
+      ? [...hopOf(routes[0]).ownerKeys, hopOf(routes[0]).type?.field ?? []].flat()
+      : []
+  const associated = Object.keys(offer)
+    .flatMap((name) => associationAt(location, name) ?? [])
+    .flatMap(keysOf)
+  const members = Object.entries(offer).map(([name, value]): readonly [string, Schema.Top, isNeeded: boolean] => {
+    if (name === "through" && way.junction !== undefined) {
+      const { isNeeded, schema } = rowOf(way.junction.location, mode, value, way.junction)
+      return [name, schema, isNeeded]
+    }
+    expectWritable(location)
+    const association = associationAt(location, name)
+    if (association !== undefined) {
+      const isNeeded = keysOf(association).some((field) => isRequired(field) && !Object.hasOwn(offer, field.name))
+      return [name, associationOf(deeper(location, name), association, mode, value), isNeeded]
+    }
+    const [field, { byDefault, codec }] = expectField(location, variant, name)
+    expectTrue(`${path}.${name}`, value)
+    if (way.supplied.includes(field))
+      throw invalid(`${path}.${name}`, `The association supplies "${name}". Leave it out.`)
+    return [
+      name,
+      byDefault === undefined ? codec.declared : field.codec.declared,
+      isRequired(field) && !associated.includes(field)
+    ]
+  })
+  const fields = members.map(([name, schema, isNeeded]) => [name, isNeeded ? schema : Schema.optionalKey(schema)])
+  return { schema: closed(Object.fromEntries(fields)), isNeeded: members.some(([, , isNeeded]) => isNeeded) }
+}
+
+const wayOf = (location: Location, route: Route): Way => {
+  const { where } = relationOf(location, route)
+  const hop = hopOf(route)
+  const { junction } = route
+  if (junction === undefined) {
+    const supplied = hop.referenced === "owner" ? [...hop.targetKeys, hop.type?.field ?? []].flat() : []
+    return { supplied, filled: equalitiesIn(where) }
+  }
+  const inJunction = { ...onTable(deeper(location, "through"), junction.table), inJunction: true }
+  const supplied = junction.keys.slice(junction.table.keys.length)
+  return {
+    supplied: [],
+    filled: equalitiesIn(where),
+    junction: { location: inJunction, supplied, filled: equalitiesIn(where, "JunctionColumn") }
+  }
+}
+
+/** The server chooses this value. A client need not send it, and may send no other. */
+const fixed = (value: unknown): Schema.Top => {
+  const schema: Schema.Top = Array.isArray(value)
+    ? Schema.Tuple(value.map((each) => Schema.Literal(each)))
+    : Schema.Literal(value as string)
+  return schema.pipe(Schema.withDecodingDefaultKey(Effect.succeed(value)))
+}
+
+const verbsSchema = (
+  from: Location,
+  { kind, many }: AssociationModel,
+  route: Route,
+  mode: Mode,
+  input: unknown
+): Schema.Top => {
+  const location = onTable(from, route.target)
+  const allowed = verbsOf[kind].filter((verb) => mode !== "insert" || !["update", "unlink", "delete"].includes(verb))
+  if (allowed.length === 0 || route.scope.limit !== undefined) {
+    throw invalid(
+      from.path,
+      "A chain or a limited list cannot be written through. Use a plain association to its rows."
+    )
+  }
+  const offer: Input = expectOptions(location.path, input, allowed)
+  if (offer.upsert !== undefined) readUpsertOptions(location, offer)
+  const way = wayOf(from, route)
+  const key = (): Schema.Top => {
+    const parts = keyFields(location).map(({ codec }) => codec.declared)
+    return parts.length === 1 ? parts[0] : Schema.Tuple(parts)
+  }
+  const itemOf = (verb: string, value: unknown): Schema.Top => {
+    if (verb === "insert" || verb === "upsert" || verb === "update") {
+      const { schema } = rowOf(location, verb, value, way)
+      return verb === "update" && many ? Schema.Tuple([key(), schema]) : schema
+    }
+    expectTrue(`${location.path}.${verb}`, value)
+    return key()
+  }
+  const fields = Object.entries(offer).map(([verb, value]) => {
+    if (verb === "by" || verb === "overwrite") return [verb, fixed(value)]
+    if (verb !== "others")
+      return [verb, Schema.optionalKey(many ? Schema.Array(itemOf(verb, value)) : itemOf(verb, value))]
+    const how = expectChoice(
+      `${location.path}.others`,
+      value,
+      kind === "manyToMany" ? ["unlink"] : ["delete", "unlink"]
+    )
+    return [verb, Schema.optionalKey(Schema.Literal(how))]
+  })
+  return closed(Object.fromEntries(fields))
+}
+
+const associationOf = (location: Location, association: AssociationModel, mode: Mode, input: unknown): Schema.Top => {
+  if (association.typeKey === undefined) return verbsSchema(location, association, association.routes[0], mode, input)
+  const byTable = Object.entries(expectObject(location.path, input, "an object of tables")).map(([name, value]) => {
+    const route = chooseRoute(location.path, association, name)
+    return [name, Schema.optionalKey(verbsSchema(deeper(location, name), association, route, mode, value))]
+  })
+  return closed(Object.fromEntries(byTable))
+}
+
+export const payloadSchema = (location: Location, mode: Mode, offer: unknown): Schema.Top =>
+  rowOf(location, mode, offer, { supplied: [], filled: [] }).schema

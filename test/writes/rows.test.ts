@@ -1,0 +1,263 @@
+import { Effect } from "effect"
+import { Op, Plan, Write } from "effect-preload"
+import { expect, it as plainly } from "vitest"
+import { awkwardSuite, databases, everythingIn, inTransaction, statementsOf, withSetup } from "../support/index.ts"
+import { db, fails, refused, reset } from "./world.ts"
+
+awkwardSuite(databases, "writing rows", (base, database) => {
+  const it = withSetup(base, reset)
+
+  it.effect("inserts a row in one statement, and gives it frozen", () =>
+    Effect.gen(function* () {
+      const post = yield* db.posts.insert({ title: "New" })
+      expect(post).toEqual({ id: 4, tenant: 1, userId: null, slug: null, title: "New", views: 0, version: 1 })
+      expect(Object.isFrozen(post)).toBe(true)
+      expect(yield* statementsOf(db.tags.insert({ name: "c" }))).toHaveLength(1)
+      expect(yield* db.likes.insertMany([{}, {}])).toMatchObject([{ id: 3 }, { id: 4 }])
+      expect(yield* statementsOf(db.tags.insertMany([]))).toEqual([])
+    })
+  )
+
+  it.effect("takes each row's own defaults, and keeps the rows' order", () =>
+    Effect.gen(function* () {
+      const rows = yield* db.comments.columns("state", "line").insertMany([
+        { postId: 2, body: "x" },
+        { postId: 2, body: "y", state: "spam", line: 5 },
+        { postId: 2, body: "z", line: null }
+      ])
+      expect(rows).toEqual([
+        { id: 5, line: null, state: "new" },
+        { id: 6, line: 5, state: "spam" },
+        { id: 7, line: null, state: "new" }
+      ])
+      const mixed = yield* db.tags.insertMany([
+        { name: "x" },
+        { id: 50, name: "y" },
+        { name: "z" },
+        { id: 40, name: "w" }
+      ])
+      expect(mixed.map(({ name }) => name)).toEqual(["x", "y", "z", "w"])
+      expect([mixed[1].id, mixed[3].id]).toEqual([50, 40])
+    })
+  )
+
+  it.effect("updates rows by different patches, and raises each version once", () =>
+    Effect.gen(function* () {
+      const view = db.posts.columns("title", "views", "slug", "version")
+      expect(yield* view.update(1, { views: Write.increment(5), version: 1 })).toMatchObject({ views: 5, version: 2 })
+      const patches = view.updateMany([
+        [2, { title: "Deux", slug: null }],
+        [1, { views: Write.increment(-2) }],
+        [3, { views: 9 }],
+        [2, { slug: null, title: "Deux" }]
+      ])
+      const two = { id: 2, title: "Deux", slug: null, views: 0, version: 2 }
+      expect(yield* patches).toEqual([
+        two,
+        { id: 1, title: "One", slug: "one", views: 3, version: 3 },
+        { id: 3, title: "Three", slug: "three", views: 9, version: 2 },
+        two
+      ])
+      expect(yield* db.tags.update(1, {})).toEqual({ id: 1, name: "a", color: null })
+      expect(yield* db.tags.update(1, { id: 1, name: "a" } as {})).toEqual({ id: 1, name: "a", color: null })
+      expect(yield* db.taggings.update([1, 1], { place: 7 })).toEqual({ postId: 1, tagId: 1, place: 7 })
+    })
+  )
+
+  it.effect("chooses rows by where beforehand, and says NotFound before Stale", () =>
+    Effect.gen(function* () {
+      expect(yield* db.posts.where({ title: "One" }).update(1, { title: "Uno" })).toMatchObject({ title: "Uno" })
+      yield* fails("NotFound", db.posts.where({ title: "One" }).update(1, { views: 1, version: 9 }))
+      yield* fails("Stale", db.posts.update(1, { views: 1, version: 1 }))
+      const missing = yield* fails(
+        "NotFound",
+        db.posts.updateMany([
+          [1, { version: 1 }],
+          [99, {}]
+        ])
+      )
+      expect(missing).toMatchObject({ table: "posts", keys: [99] })
+      yield* fails("NotFound", db.tags.deleteMany([2, 99]))
+      yield* fails("NotFound", db.tags.where({ name: "a" }).delete(2))
+    })
+  )
+
+  it.effect("counts the rows that updateAll and deleteAll match", () =>
+    Effect.gen(function* () {
+      expect(yield* db.comments.where({ state: "new" }).updateAll({ state: "new" })).toBe(3)
+      expect(
+        yield* db.posts
+          .where({ comments: { some: { post: { is: { tenant: 1 } } } } })
+          .updateAll({ views: Write.increment(2) })
+      ).toBe(2)
+      expect(yield* db.posts.columns("views", "version")).toEqual([
+        { id: 1, views: 2, version: 2 },
+        { id: 2, views: 2, version: 2 },
+        { id: 3, views: 0, version: 1 }
+      ])
+      expect(yield* db.comments.where({ post: { is: { comments: { some: { body: "b" } } } } }).deleteAll()).toBe(2)
+      expect(yield* db.comments.where({ id: Op.gt(99) }).deleteAll()).toBe(0)
+      expect(yield* db.posts.where({}).deleteAll()).toBe(3)
+      expect(yield* db.comments.count()).toBe(0)
+    })
+  )
+
+  it.effect("upserts by key and not by position", () =>
+    Effect.gen(function* () {
+      const rows = yield* db.tags.upsertMany(
+        [{ name: "b", color: "red" }, { name: "new" }, { name: "a" }, { name: "new" }],
+        { by: "name" }
+      )
+      expect(rows).toEqual([
+        { id: 2, name: "b", color: "red" },
+        { id: 3, name: "new", color: null },
+        { id: 1, name: "a", color: null },
+        { id: 3, name: "new", color: null }
+      ])
+      expect(yield* db.tags.upsert({ name: "b", color: "blue" }, { by: "name", overwrite: [] })).toEqual(rows[0])
+      const post = yield* db.posts.upsert(
+        { id: 77, slug: "one", title: "Uno", views: 4 },
+        { by: "slug", overwrite: ["views"] }
+      )
+      expect(post).toMatchObject({ id: 1, title: "One", views: 4, version: 2 })
+      expect(yield* db.posts.upsert({ id: 77, slug: "one", title: "Uno" }, { by: "slug" })).toMatchObject({
+        id: 1,
+        title: "Uno",
+        version: 3
+      })
+      yield* fails("Conflict", db.posts.where({ tenant: 2 }).upsert({ slug: "one", title: "x" }, { by: "slug" }))
+      yield* fails("Conflict", db.posts.upsert({ tenant: 1, title: "x" }, { by: "tenant" }))
+    })
+  )
+
+  it.effect("names a violated constraint in one way, with no value", () =>
+    Effect.gen(function* () {
+      const named = (name: string) => (database.dialect === "sqlite" ? undefined : name)
+      const reasons = [
+        yield* fails("ConstraintViolated", db.users.insert({ name: "secret", email: "ann@x" })),
+        yield* fails("ConstraintViolated", db.users.upsert({ name: "secret", email: "ann@x" }, { by: "name" })),
+        yield* fails("ConstraintViolated", db.tags.insert({ id: 1, name: "secret" })),
+        yield* fails("ConstraintViolated", db.posts.insert({ title: "secret", userId: 99 })),
+        yield* fails("ConstraintViolated", db.tags.delete(1)),
+        yield* fails("ConstraintViolated", db.comments.update(1, { body: "" }))
+      ]
+      expect(reasons).toMatchObject([
+        { kind: "unique", constraint: named("users_email"), path: "users" },
+        { kind: "unique", constraint: named("users_email") },
+        { kind: "unique" },
+        { kind: "foreignKey", constraint: named("posts_user") },
+        { kind: "foreignKey" },
+        { kind: "check", constraint: "comments_body" }
+      ])
+      expect(everythingIn(reasons)).not.toMatch(/secret|ann@x/)
+    })
+  )
+
+  it.effect("rolls back alone, and the caller's transaction goes on", () =>
+    inTransaction(
+      Effect.gen(function* () {
+        yield* db.tags.insert({ name: "kept" })
+        yield* fails("ConstraintViolated", db.tags.insert({ name: "kept" }))
+        const post = db.posts.insert({
+          title: "x",
+          comments: { insert: [{ body: "a" }, { body: "" }] },
+          tags: { link: [1] }
+        })
+        expect(yield* fails("ConstraintViolated", post)).toMatchObject({ kind: "check", path: "posts.comments" })
+        expect(yield* db.tags.count()).toBe(3)
+      })
+    )
+  )
+
+  it.effect("refuses bad input before any SQL", () =>
+    Effect.gen(function* () {
+      const posts: any = db.posts
+      const cyclic: any = { name: "x" }
+      cyclic.children = { insert: [cyclic] }
+      yield* refused(posts.insert({ titel: "x" }), 'Did you mean "title"?')
+      yield* refused(posts.insert({}), 'posts.title: The field "title" is required')
+      yield* refused(
+        posts.insert(JSON.parse('{"title":"x","__proto__":{"views":1}}')),
+        'Unknown field or association "__proto__"'
+      )
+      yield* refused(posts.insert({ title: "x", slug: undefined }), "Got undefined")
+      yield* refused(posts.insert({ title: null }), "posts.title: A value does not fit")
+      yield* refused(posts.insert(new Map()), "Expected an object of fields")
+      yield* refused(posts.insert({ title: "x", views: Write.increment(1) }), "nothing to add to")
+      yield* refused(posts.update(1, { views: JSON.parse(JSON.stringify(Write.increment(1))) }), "does not fit")
+      yield* refused(posts.update(1, { views: { increment: 1 } }), "does not fit")
+      yield* refused(posts.update(1, { views: Op.gt(1) }), "An operator or a fragment cannot be written")
+      yield* refused(posts.update(1, { views: Write.increment(0.5) }), "a whole number")
+      yield* refused(posts.update(1, { userId: Write.increment(1) }), "A key cannot be incremented")
+      yield* refused(posts.update(1, { id: 2 }), "A primary key cannot be changed")
+      yield* refused(posts.update(undefined, {}), "Expected a key")
+      yield* refused(
+        posts.updateMany([
+          [1, { views: 1 }],
+          [1, { views: 2 }]
+        ]),
+        "named twice"
+      )
+      yield* refused(
+        posts.upsertMany(
+          [
+            { slug: "s", title: "a" },
+            { slug: "s", title: "b" }
+          ],
+          { by: "slug" }
+        ),
+        "named twice"
+      )
+      yield* refused(posts.upsert({ slug: null, title: "a" }, { by: "slug" }), "cannot be by null")
+      yield* refused(posts.upsert({ title: "a" }, { by: "slug" }), "each row must give it")
+      yield* refused(posts.limit(1).update(1, {}), "takes no limit")
+      yield* refused(posts.updateAll({ views: 0 }), "needs a where")
+      yield* refused(posts.deleteAll(), "needs a where")
+      yield* refused(posts.where({}).updateAll({ tags: {} }), "sets only columns")
+      yield* refused(posts.preload({ nope: true }).insert({ title: "x" }), 'Unknown association "nope"')
+      yield* refused(posts.update(1, { top: { insert: [] } }), "a limited list")
+      yield* refused((db.users as any).update(1, { replies: { link: [1] } }), "a chain")
+      yield* refused(posts.update(1, { comments: { unlink: [1] } }), "cannot be null")
+      yield* refused(posts.update(1, { comments: { others: "unlink" } }), "cannot be null")
+      yield* refused(posts.update(1, { tags: { delete: [1] } }), 'Unknown option "delete"')
+      yield* refused(posts.update(1, { tags: { link: [1], unlink: [1] } }), "both kept and taken away")
+      yield* refused(posts.update(1, { userId: 1, author: { link: 1 } }), "not both")
+      yield* refused(posts.update(1, { comments: { insert: [{ body: "x", postId: 2 }] } }), 'supplies "postId"')
+      yield* refused(posts.update(1, { comments: { update: [[1, { postId: 2 }]] } }), 'supplies "postId"')
+      yield* refused(
+        posts.updateMany([
+          [1, { comments: { link: [4] } }],
+          [2, { comments: { link: [4] } }]
+        ]),
+        "named twice"
+      )
+      yield* refused(posts.insert({ title: "x", comments: { delete: [1] } }), "A new row has no related rows")
+      yield* refused(db.nodes.insert(cyclic), "contains itself")
+    })
+  )
+})
+
+plainly("shows the steps of a write in order, with no database", () => {
+  const write = db.posts.preload({ comments: true }).update(1, {
+    tags: { link: [1], others: "unlink" },
+    comments: { insert: [{ body: "x", author: { insert: { name: "Di" } } }], delete: [1], update: [[2, { body: "y" }]] }
+  })
+  expect(Plan.format(Plan.steps(write)).split("\n")).toEqual([
+    "lock posts",
+    "lock posts.comments (comments)",
+    "lock posts.comments (comments)",
+    "find posts.tags (tags)",
+    "delete posts.comments (comments)",
+    "update posts",
+    "update posts.comments (comments)",
+    "insert posts.comments.author (users)",
+    "insert posts.comments (comments)",
+    "find posts.tags.through (taggings)",
+    "lock posts.tags (taggings)",
+    "unlink posts.tags (taggings)",
+    "upsert posts.tags.through (taggings)",
+    "read posts"
+  ])
+  expect(Plan.steps(db.tags.update(1, { name: "x" }))).toEqual([{ action: "update", table: "tags", path: "tags" }])
+  expect(() => Plan.steps(db.tags.find(1))).toThrow("Expected what a query's write method returns")
+})
