@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as SchemaAST from "effect/SchemaAST"
 import { type QueryError, UnknownType } from "../../QueryError.ts"
-import { failure, mapAttempt } from "../errors.ts"
+import { attemptEager, failure } from "../errors.ts"
 import type { Field } from "../model/tableModel.ts"
 import type { Layout, NodePlan, Property } from "../plan/planner.ts"
 import { Unfit } from "../values/convert.ts"
@@ -79,11 +79,19 @@ const withRecipe = (
     }
   })
 
-/** Builds every row. */
-export const buildAll = (build: Build, count: number): Array<ResultRow> => {
+/** About as many rows as are built in a few milliseconds. */
+const sliceSize = 10_000
+
+/** Builds every row. A large load gives way between slices, so that it does not stall the event loop. */
+export const buildAll = (build: Build, count: number): Effect.Effect<Array<ResultRow>, QueryError> => {
   const rows = new Array<ResultRow>(count)
-  for (let index = 0; index < count; index++) rows[index] = build(index)
-  return rows
+  const buildFrom = (start: number): Effect.Effect<Array<ResultRow>, QueryError> =>
+    attemptEager(() => {
+      const end = Math.min(start + sliceSize, count)
+      for (let index = start; index < end; index++) rows[index] = build(index)
+      return end === count ? Effect.succeed(rows) : Effect.flatMap(Effect.yieldNow, () => buildFrom(end))
+    })
+  return buildFrom(0)
 }
 
 const nothing = (): ReadonlyArray<string> => noRows
@@ -95,7 +103,7 @@ export const plainRows = (
   rows: Rows,
   once = false
 ): Effect.Effect<ReadonlyArray<ResultRow>, QueryError> =>
-  mapAttempt(withRecipe(path, layout, recipeOf(layout, nothing, once), rows, noRows, true), (build) =>
+  Effect.flatMapEager(withRecipe(path, layout, recipeOf(layout, nothing, once), rows, noRows, true), (build) =>
     buildAll(build, rows.length)
   )
 

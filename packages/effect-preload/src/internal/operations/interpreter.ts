@@ -79,6 +79,15 @@ const prepareRows = (
   )
 }
 
+const finishRows = (
+  run: Run,
+  plan: NodePlan,
+  rows: Rows,
+  delivery: Delivery,
+  span: Span
+): Effect.Effect<Array<ResultRow>, Failure> =>
+  Effect.flatMapEager(prepareRows(run, plan, rows, delivery, span), (build) => buildAll(build, rows.length))
+
 /** The finished rows of a root. */
 export const assemble = (
   run: Run,
@@ -87,9 +96,7 @@ export const assemble = (
   span: Span
 ): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
   const { plan } = run
-  return mapAttempt(prepareRows(run, plan, rows, { top: plan, result }, span), (build) =>
-    Object.freeze(buildAll(build, rows.length))
-  )
+  return Effect.mapEager(finishRows(run, plan, rows, { top: plan, result }, span), (built) => Object.freeze(built))
 }
 
 /** The association's value for each key, from the rows that each key has. */
@@ -113,14 +120,20 @@ const valuesOf = (
       )
     })
   }
+  const arrival = delivery.top === plan && !toOne ? delivery.result.arrival : undefined
+  if (arrival !== undefined) {
+    return Effect.mapEager(finishRows(run, plan, arrival.rows, delivery, span), (built) =>
+      arrival.indexes.map((list) => Object.freeze(list.map((index) => built[index])))
+    )
+  }
   const rows: Array<WireRow> = []
   for (const list of lists) {
     const length = toOne ? Math.min(list.length, 1) : list.length
     for (let index = 0; index < length; index++) rows.push(list[index])
   }
-  return mapAttempt(prepareRows(run, plan, rows, delivery, span), (build) => {
+  return Effect.mapEager(finishRows(run, plan, rows, delivery, span), (built) => {
     let next = 0
-    const take = (): ResultRow => build(next++)
+    const take = (): ResultRow => built[next++]
     return lists.map((list) => (toOne ? (list.length === 0 ? null : take()) : Object.freeze(list.map(take))))
   })
 }

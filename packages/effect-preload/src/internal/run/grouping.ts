@@ -14,17 +14,30 @@ export interface Result {
   readonly below: ReadonlyArray<RowsUnder>
   /** How many callers the statement served. */
   readonly callers: number
+  /** The same as `lists`, if one caller has all of the statement's rows. */
+  readonly arrival?: Arrival | undefined
+}
+
+/**
+ * Rows in the order in which they came, which is their order in memory. A large load works through them about twice as
+ * fast in that order as list by list.
+ */
+export interface Arrival {
+  readonly rows: Rows
+  /** For each list, the indexes of its rows. */
+  readonly indexes: ReadonlyArray<ReadonlyArray<number>>
 }
 
 const exactly = (wire: Wire): bigint => BigInt(/^-?\d+/.exec(wireText(wire))?.[0] ?? 0)
 
-/** Sorts each list in place. Rows often come in order, from an index or from the table, and are then only checked. */
-const sortEach = (lists: Iterable<Array<WireRow>>, order: KeyOrder | undefined): void => {
-  if (order === undefined) return
+/** Sorts lists of indexes in place. Rows often come in order, from an index or from the table, and are then only checked. */
+const sortEach = (rows: Rows, lists: Iterable<Array<number>>, order: KeyOrder | undefined): void => {
+  if (order === undefined || rows.length < 2) return
   const { position } = order
   const sign = order.descending ? -1 : 1
-  const compare = (a: WireRow, b: WireRow): number =>
-    sign * (Number(a[position]) - Number(b[position]) || Number(exactly(a[position]) - exactly(b[position])))
+  const keys = rows.map((row) => Number(row[position]))
+  const compare = (a: number, b: number): number =>
+    sign * (keys[a] - keys[b] || Number(exactly(rows[a][position]) - exactly(rows[b][position])))
   for (const list of lists) {
     let sorted = 1
     while (sorted < list.length && compare(list[sorted - 1], list[sorted]) <= 0) sorted++
@@ -32,19 +45,31 @@ const sortEach = (lists: Iterable<Array<WireRow>>, order: KeyOrder | undefined):
   }
 }
 
+const indexesByKey = (
+  rows: Rows,
+  cells: ReadonlyArray<number>,
+  order: KeyOrder | undefined
+): Map<KeyId | undefined, ReadonlyArray<number>> => {
+  const groups = new Map<KeyId | undefined, Array<number>>()
+  for (let index = 0; index < rows.length; index++) {
+    const id = keyId(rows[index], cells)
+    const group = groups.get(id)
+    if (group === undefined) groups.set(id, [index])
+    else group.push(index)
+  }
+  sortEach(rows, groups.values(), order)
+  return groups
+}
+
+const pick = (rows: Rows, indexes: ReadonlyArray<number>): Rows => indexes.map((index) => rows[index])
+
 export const byKey = (
   rows: Rows,
   cells: ReadonlyArray<number>,
   order: KeyOrder | undefined
 ): Map<KeyId | undefined, Rows> => {
-  const groups = new Map<KeyId | undefined, Array<WireRow>>()
-  for (const row of rows) {
-    const id = keyId(row, cells)
-    const group = groups.get(id)
-    if (group === undefined) groups.set(id, [row])
-    else group.push(row)
-  }
-  sortEach(groups.values(), order)
+  const groups = new Map<KeyId | undefined, Rows>()
+  for (const [id, indexes] of indexesByKey(rows, cells, order)) groups.set(id, pick(rows, indexes))
   return groups
 }
 
@@ -53,17 +78,28 @@ const under =
   (_, id) =>
     groups.get(id) ?? noRows
 
-/** A list of rows for each key that was sent. */
-const byOwner = (rows: Rows, ownership: Ownership, keys: Rows, order: KeyOrder | undefined): ReadonlyArray<Rows> => {
+/** The indexes of the rows of each key that was sent. */
+const indexesByOwner = (
+  rows: Rows,
+  ownership: Ownership,
+  keys: Rows,
+  order: KeyOrder | undefined
+): Arrival["indexes"] => {
   if (ownership?._tag === "Identity") {
-    const groups = byKey(rows, [ownership.cell], order)
+    const groups = indexesByKey(rows, [ownership.cell], order)
     return keys.map(([key]) => groups.get(identityOf(ownership.spell(key))) ?? noRows)
   }
-  const lists: Array<Array<WireRow>> = ownership === undefined ? [rows as Array<WireRow>] : keys.map(() => [])
-  if (ownership !== undefined) for (const row of rows) lists[Number(row[ownership.cell]) - 1].push(row)
-  sortEach(lists, order)
+  const lists = ownership === undefined ? [rows.map((_, index) => index)] : keys.map((): Array<number> => [])
+  if (ownership !== undefined) rows.forEach((row, index) => lists[Number(row[ownership.cell]) - 1].push(index))
+  sortEach(rows, lists, order)
   return lists
 }
+
+/** A list of rows for each key that was sent. */
+const byOwner = (rows: Rows, ownership: Ownership, keys: Rows, order: KeyOrder | undefined): ReadonlyArray<Rows> =>
+  ownership === undefined && (order === undefined || rows.length < 2)
+    ? [rows]
+    : indexesByOwner(rows, ownership, keys, order).map((indexes) => pick(rows, indexes))
 
 /** The rows of each branch of a UNION, in the order that the database gave them a number in, if it did. */
 const byBranch = (rows: Rows, sections: ReadonlyArray<Section>, isUnion: boolean): ReadonlyArray<Rows> => {
@@ -88,8 +124,13 @@ export const groupRows = (
 ): Result => {
   const [{ keyOrder, offset }] = nodes
   switch (layout._tag) {
-    case "Plain":
-      return { lists: keys ? byOwner(rows, layout.ownership, keys, keyOrder) : [rows], below: noRows, callers }
+    case "Plain": {
+      if (keys === undefined || keys.length === 1) {
+        return { lists: keys ? byOwner(rows, layout.ownership, keys, keyOrder) : [rows], below: noRows, callers }
+      }
+      const indexes = indexesByOwner(rows, layout.ownership, keys, keyOrder)
+      return { lists: indexes.map((list) => pick(rows, list)), below: noRows, callers, arrival: { rows, indexes } }
+    }
     case "Recursive": {
       const cell = layout.position
       const [first, deeper] = [true, false].map((isFirst) => rows.filter((row) => Number(row[cell]) > 0 === isFirst))

@@ -37,15 +37,21 @@ const alwaysCompared = /^(effect\/sql\/|@effect\/sql-|effect-preload\/|effect\/C
 /** The runtime's own references, such as the clock, the loggers and the tracer. A batch has its first caller's. */
 const ofRuntime = /^~?effect\/([A-Z]|observability\/|references\/)/
 
-/** What is done with each of a caller's services. */
-const roles =
-  (shareBy: ReadonlyArray<{ readonly key: string }>) =>
-  (key: string): "compared" | "kept" | "withheld" =>
-    alwaysCompared.test(key) || shareBy.some((service) => service.key === key)
-      ? "compared"
-      : ofRuntime.test(key)
-        ? "kept"
-        : "withheld"
+type Role = "compared" | "kept" | "withheld"
+
+/** A server meets the same few keys in every request. */
+const usualRoles = new Map<string, Role>()
+
+/** What is done with one of a caller's services. */
+const roleOf = (shareBy: ReadonlyArray<{ readonly key: string }>, key: string): Role => {
+  if (shareBy.some((service) => service.key === key)) return "compared"
+  let role = usualRoles.get(key)
+  if (role === undefined) {
+    if (usualRoles.size > 1000) usualRoles.clear()
+    usualRoles.set(key, (role = alwaysCompared.test(key) ? "compared" : ofRuntime.test(key) ? "kept" : "withheld"))
+  }
+  return role
+}
 
 const signatures = new WeakMap<Context.Context<never>, string>()
 
@@ -62,9 +68,10 @@ export const signatureOf = (context: Context.Context<never>): string | undefined
     }
   } else {
     // The list may be written anew for each request, and each request may have its services in another order.
-    const roleOf = roles(shareBy)
-    const compared = [...context.mapUnsafe].filter(([key]) => key !== ShareBy.key && roleOf(key) === "compared")
-    const parts = compared.map(([key, service]) => identify(key) + identify(service))
+    const parts: Array<string> = []
+    context.mapUnsafe.forEach((service, key) => {
+      if (key !== ShareBy.key && roleOf(shareBy, key) === "compared") parts.push(identify(key) + identify(service))
+    })
     signature = [...shareBy.map(({ key }) => identify(key)), "by", ...parts.sort()].join("")
   }
   signatures.set(context, signature)
@@ -83,9 +90,8 @@ const withheld = (key: string): unknown => {
 const batchContext = (context: Context.Context<never>): Context.Context<never> | undefined => {
   const shareBy = Context.get(context, ShareBy)
   if (shareBy === "all") return undefined
-  const roleOf = roles(shareBy)
   const services = new Map(context.mapUnsafe)
-  for (const key of services.keys()) if (roleOf(key) === "withheld") services.set(key, withheld(key))
+  for (const key of services.keys()) if (roleOf(shareBy, key) === "withheld") services.set(key, withheld(key))
   return Context.makeUnsafe(services)
 }
 

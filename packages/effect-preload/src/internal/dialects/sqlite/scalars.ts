@@ -16,8 +16,12 @@ export const once = (value: Sql, use: (value: string) => Sql): Sql =>
 
 const safe = Number.MAX_SAFE_INTEGER
 
-const wireOf = (given: Wire): Wire =>
-  typeof given !== "bigint" ? given : given >= -safe && given <= safe ? Number(given) : String(given)
+const wireOf = (given: Wire): Wire => {
+  if (typeof given !== "bigint") return given
+  // A bigint past 2^53 rounds to a number that is not safe. Comparing a bigint with a number is several times slower.
+  const number = Number(given)
+  return Number.isSafeInteger(number) ? number : String(given)
+}
 
 /** A document may be in SQLite's binary form, or a bare number that the column's affinity made of its text. */
 const documentOf = (given: Wire): Wire =>
