@@ -13,7 +13,9 @@ import { clause, isName, type Sql, sql } from "./text.ts"
 export const summaryStatement = (compiler: Compiler, { groups, measures, relation, scope }: Summary): Draft => {
   const { dialect } = compiler
   const source = follow(compiler, nowhere, relation)
-  const groupValues = groups.map(({ by }) => value(compiler, by, source.row))
+  const groupValues = groups
+    .map(({ by }) => value(compiler, by, source.row))
+    .map((each) => dialect.groupable?.(each) ?? each)
   const inputs = measures.map(({ of, where }): Value | undefined => {
     const each = of && value(compiler, of, source.row)
     if (where === undefined) return each

@@ -131,6 +131,8 @@ export interface Dialect {
   readonly select: (value: Value, exact: boolean) => Cell
   /** The value as text that is equal only for identical values. */
   readonly spelling: (value: Value) => Sql
+  /** The same value in a type that has an equality, where its own has none. */
+  readonly groupable?: (value: Value) => Value
   /** What to group by, where equal values can be stored in several forms. */
   readonly groupKey?: (value: Value) => Sql
   /** A position or a count, in a type that drivers give as a number. */

@@ -43,7 +43,7 @@ export const aggregate = ({ dialect }: Compiler, name: AggregateName, of: Value 
 /** The input of an aggregate that takes equal values once. They are equal as they are in a group. */
 export const distinctOf = ({ dialect }: Compiler, of: Value): Value => ({
   ...of,
-  sql: ["DISTINCT ", dialect.groupKey?.(of) ?? of.sql]
+  sql: ["DISTINCT ", dialect.groupKey?.(of) ?? (dialect.groupable?.(of) ?? of).sql]
 })
 
 /** Selects one value from the rows that are related to `owner`. With `repeats`, a row may come more than once. */

@@ -70,6 +70,10 @@ export const postgres: Dialect = {
     value.codec.kind === "bytes"
       ? sql`encode(${value.sql}, 'hex')`
       : sql`${selectPortably(value).sql}::text COLLATE "C"`,
+  groupable: (value) =>
+    value.type?.base === "json"
+      ? { ...value, sql: sql`${value.sql}::jsonb`, type: sqlType("jsonb", value.type.holds), form: "calculation" }
+      : value,
   ordinal: (value) => sql`${value}::int4`,
   key,
   keys,

@@ -14,7 +14,7 @@ import { expectScalar, isDecimal, jsonList, valuesOf, withinParameters } from ".
 import { caseless, like } from "./caseless.ts"
 import { decimalKey, extremeDecimal, totalOfDecimals } from "./decimals.ts"
 import { foldAscii, introspect, lookup, quote } from "./introspect.ts"
-import { hasElements, jsonContains, jsonEquals, member } from "./json.ts"
+import { hasElements, jsonContains, jsonEquals, member, normalized } from "./json.ts"
 import { hasAffinity, key, keys, matches } from "./keys.ts"
 import { bindable, fromJson, naming, scalar, selectBare, selectLosslessly, toJson } from "./scalars.ts"
 import { compareTime, instant, timeIsIn } from "./times.ts"
@@ -135,7 +135,7 @@ export const sqlite: Dialect = {
   foldColumn: foldAscii,
   select: selectLosslessly,
   spelling: (value) => sql`quote(${value.sql})`,
-  groupKey: ordered,
+  groupKey: (value) => (value.codec.kind === "json" ? normalized(value.sql) : ordered(value)),
   ordinal: (value) => value,
   key,
   keys,

@@ -32,6 +32,13 @@ SELECT 1 FROM _laid WHERE n = (SELECT count(*) FROM _nodes)${exactly ? " AND n =
 
 export const jsonEquals = (document: Sql, wanted: Sql): Sql => embeds(document, wanted, true)
 
+/** A text that is equal for equal documents, whatever their spacing, the order of their keys and the form of their numbers. */
+export const normalized = (document: Sql): Sql => {
+  const atom = "iif(_n.type = 'real' AND _n.atom = CAST(_n.atom AS INTEGER), CAST(_n.atom AS INTEGER), _n.atom)"
+  const node = `quote(_n.fullkey) || ${typeOf("_n")} || quote(${atom})`
+  return sql`(SELECT group_concat(${node}, ',' ORDER BY _n.fullkey) FROM json_tree(${document}) _n)`
+}
+
 /** At the top level only, an array also contains each of its scalars. */
 export const jsonContains = (document: Sql, wanted: Parameter): Sql =>
   embeds(
