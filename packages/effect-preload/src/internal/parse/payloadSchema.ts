@@ -6,11 +6,12 @@ import { expectChoice, expectObject, expectOptions, type Input } from "../input.
 import { type AssociationModel, chooseRoute, type Route } from "../model/associationModel.ts"
 import type { Field } from "../model/tableModel.ts"
 import { type Equality, equalitiesIn, expectWritable } from "./batches.ts"
-import { keyFields, verbsOf } from "./nestedInput.ts"
+import { verbsOf } from "./nestedInput.ts"
 import { associationAt, deeper, type Location, onTable } from "./reader.ts"
 import { relationOf, tableRelation } from "./relation.ts"
 import { hopOf } from "./removal.ts"
-import { expectField, readUpsertOptions } from "./rowInput.ts"
+import { expectField, keyFields } from "./rowInput.ts"
+import { readUpsertOptions } from "./upsertInput.ts"
 
 type Mode = "insert" | "upsert" | "update"
 

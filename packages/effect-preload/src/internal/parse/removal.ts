@@ -13,10 +13,10 @@ import {
   type Removal,
   want
 } from "./changes.ts"
+import { complete, makeForm, pendingIn } from "./form.ts"
 import type { Relation } from "./ir.ts"
 import { type Location, onTable } from "./reader.ts"
 import { relationOf } from "./relation.ts"
-import { complete, makeForm, pendingIn } from "./rowInput.ts"
 
 export const hopOf = ({ path }: Route): Hop => ("hop" in path ? path.hop : hopOf(path.via[0]))
 

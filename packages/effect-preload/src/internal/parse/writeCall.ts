@@ -4,10 +4,12 @@ import { expectList, expectOptions } from "../input.ts"
 import { expectWritable, openBatch } from "./batches.ts"
 import { type Clauses, rootRelation } from "./calls.ts"
 import { addChange, type Batch, type Gathered } from "./changes.ts"
-import { keyFields, readRow } from "./nestedInput.ts"
+import { makeForm } from "./form.ts"
+import { readRow } from "./nestedInput.ts"
 import { associationAt } from "./reader.ts"
 import { addRemoval } from "./removal.ts"
-import { expectRow, makeForm, readKey, readPair, readUpsertOptions } from "./rowInput.ts"
+import { expectRow, keyFields, readKey, readPair } from "./rowInput.ts"
+import { readUpsertOptions } from "./upsertInput.ts"
 
 /** A call for one row is the same as a call for a list of one. */
 export type WriteCall =
