@@ -41,10 +41,14 @@ export interface Circumstances {
   readonly hasReturning: boolean
   /** Whether the database adds decimals exactly. */
   readonly addsDecimals: boolean
+  /** Whether the root's rows must be locked before they are changed, though one statement could do both. */
+  readonly locksFirst?: boolean
 }
 
 const batchesOf = ({ batches }: Nest, ...verbs: ReadonlyArray<string>): ReadonlyArray<Batch> =>
   verbs.flatMap((verb) => Array.from(batches).flatMap(([id, batch]) => (id.split(" ")[0] === verb ? [batch] : [])))
+
+const isUsed = ({ batches }: Nest): boolean => batches.size > 0
 
 /** Whether a row that the batch writes may not be visible afterwards. Only a deletion sets the `softDelete` field. */
 export const needsCheck = ({ columns, table, verb, visible }: Batch): boolean => {
@@ -153,7 +157,7 @@ const reachesOut = (ir: unknown): boolean =>
 /** Whether one statement can choose the root's rows and change them. */
 const suitsDirect = ({ counts, root }: Write, { addsDecimals, hasReturning, isFlat }: Circumstances): boolean => {
   const { changes, columns, guardedKeys, nests, relation, removal, table, verb } = root
-  if ((verb !== "update" && verb !== "delete") || changes.length !== 1 || nests.length > 0) return false
+  if ((verb !== "update" && verb !== "delete") || changes.length !== 1 || nests.some(isUsed)) return false
   if (counts ? !hasReturning && reachesOut(relation.where) : !hasReturning || !isFlat) return false
   if (removal !== undefined) return removal.dependents.length === 0 && (counts || removal.soft === undefined)
   const [{ values }] = changes
@@ -168,10 +172,10 @@ const suitsDirect = ({ counts, root }: Write, { addsDecimals, hasReturning, isFl
 export const planWrite = (write: Write, circumstances: Circumstances): WritePlan => {
   const { counts, root } = write
   if (root.changes.length === 0) return { steps: [], isDirect: false, returns: false }
-  if (suitsDirect(write, circumstances)) {
+  if (circumstances.locksFirst !== true && suitsDirect(write, circumstances)) {
     return { steps: [{ action: root.verb as Action, batch: root }], isDirect: true, returns: !counts }
   }
-  const isAlone = root.nests.every(({ kind }) => kind === "parent")
+  const isAlone = root.nests.every((nest) => nest.kind === "parent" || !isUsed(nest))
   const returns = !counts && circumstances.isFlat && isAlone && (root.verb === "insert" || root.verb === "delete")
   const reads = !counts && !returns
   const steps = orderSteps(root, reads)

@@ -10,12 +10,13 @@ import { attemptEager } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Compiler } from "../sql/compiler.ts"
 import type { Operands } from "../sql/operands.ts"
+import type { Received } from "../sql/dialect.ts"
 import type { Draft, Statement } from "../sql/statement.ts"
 import type { Outcome, WriteDialect } from "../sql/writeDialect.ts"
 import type { Rows } from "../values/wire.ts"
 import { violated } from "../writeErrors.ts"
-import type { Bound } from "./client.ts"
-import { checkReceived, sendChecked, type Typed } from "./recovery.ts"
+import { type Bound, send } from "./client.ts"
+import { checkReceived, type Typed } from "./recovery.ts"
 import type { Failure, Session } from "./session.ts"
 import { calculationOf } from "./shapes.ts"
 import { countStatement } from "./telemetry.ts"
@@ -29,6 +30,7 @@ export interface Channel {
   /** Whether no transaction is open, so that its one statement cannot be rolled back. */
   readonly isFinal: boolean
   readonly held: Array<Held>
+  readonly attempt: { mayBeStored: boolean }
 }
 
 export interface Message {
@@ -64,7 +66,7 @@ const bind = ({ operands, session, typed }: Channel, { rows, statement }: Messag
   const parameters = statement.parameters.map((get) => get(bindings))
   // A statement with a parameter for each of many values is not likely to be sent again.
   return {
-    text: statement.text + typed.mark,
+    text: typed.label + statement.text + typed.mark,
     parameters,
     prepare: parameters.length <= 1000 || session.dialect.alwaysPrepares === true
   }
@@ -81,25 +83,33 @@ const answerOf = ({ session, writes }: Channel, { changes, statement }: Message,
   return { rows, count: changes && statement.cells.length === 0 ? writes.count(rows) : rows.length }
 }
 
-const received = (channel: Channel, message: Message, rows: Array<Array<unknown>>): Effect.Effect<Answer, Failure> =>
-  Effect.mapEager(checkReceived(channel.session, channel.typed, message.statement, { rows }), (wires) =>
-    answerOf(channel, message, wires)
-  )
+const received = (channel: Channel, message: Message, result: Received): Effect.Effect<Answer, Failure> => {
+  const { isFinal, session, typed } = channel
+  // Once a row is stored for good, it is too late to doubt the types.
+  const statement =
+    isFinal && message.statement.undescribed ? { ...message.statement, undescribed: false } : message.statement
+  return Effect.mapEager(checkReceived(session, typed, statement, result), (rows) => answerOf(channel, message, rows))
+}
 
 const sendAlone = (channel: Channel, message: Message): Effect.Effect<Answer, Failure> => {
-  const { session, typed, writes } = channel
+  const { attempt, isFinal, session, writes } = channel
   const bound = bind(channel, message)
   const { outcomeOf } = writes
-  const sent =
-    outcomeOf === undefined || !message.changes
-      ? Effect.map(sendChecked(session, typed, message.statement, bound), (rows) => answerOf(channel, message, rows))
-      : Effect.flatMap(session.client.unsafe(bound.text, bound.parameters).raw, (raw) => {
-          const { rows, ...outcome } = outcomeOf(raw)
-          if (rows !== undefined) return received(channel, message, rows)
-          countStatement(session.context, 0, 1)
-          return Effect.succeed({ ...outcome, rows })
-        })
-  return Effect.mapError(sent, (error) => classify(writes, message.site.path, error))
+  if (isFinal && message.changes) attempt.mayBeStored = true
+  const refused = (error: SqlError): Failure => {
+    if (message.changes && writes.isRefusal(error)) attempt.mayBeStored = false
+    return classify(writes, message.site.path, error)
+  }
+  if (outcomeOf === undefined || !message.changes) {
+    const sent = Effect.mapError(send(session, bound, message.statement.typed), refused)
+    return Effect.flatMap(sent, (result) => received(channel, message, result))
+  }
+  return Effect.flatMap(Effect.mapError(session.client.unsafe(bound.text, bound.parameters).raw, refused), (raw) => {
+    const { rows, ...outcome } = outcomeOf(raw)
+    if (rows !== undefined) return received(channel, message, { rows })
+    countStatement(session.context, 0, 1)
+    return Effect.succeed({ ...outcome, rows })
+  })
 }
 
 const untransformed = new WeakMap<SqlClient, SqlClient>()
@@ -121,7 +131,7 @@ const sendTogether = (channel: Channel, messages: ReadonlyArray<Held>): Effect.E
     Effect.forEach(
       messages,
       (message, index) =>
-        Effect.flatMapEager(received(channel, message, results[index].map(Object.values)), (answer) =>
+        Effect.flatMapEager(received(channel, message, { rows: results[index].map(Object.values) }), (answer) =>
           used(message, answer)
         ),
       { discard: true }

@@ -14,6 +14,8 @@ export interface Carrier {
   readonly convert: (wire: Wire) => Wire
   /** Makes what was sent into a value to assign. */
   readonly read: (sent: Sql) => Sql
+  /** Makes that value fit to stand beside the column in a sum or a CASE, if it is not. */
+  readonly operand?: (value: Sql) => Sql
 }
 
 /** The rows that an UPDATE or a DELETE changes. */
@@ -57,6 +59,12 @@ export interface WriteDialect {
   /** Ends an INSERT, so that it passes over a row that breaks a unique constraint, or else fails as `metDuplicate` knows. */
   readonly skipDuplicates: (column: string) => Sql
   readonly metDuplicate?: (error: SqlError) => boolean
+  /** Whether such an INSERT failed because the table does not allow it. */
+  readonly cannotSkip?: (error: SqlError) => boolean
+  /** Whether an UPDATE or a DELETE may have failed for a condition that a SELECT would have taken. */
+  readonly cannotFilter?: (error: SqlError) => boolean
+  /** A lock for rows that will not be deleted, if there is one that lets others go on pointing at them. */
+  readonly lockToUpdate?: (alias: string) => Sql
   readonly update: (chosen: Chosen, assignments: ReadonlyArray<readonly [column: string, value: Sql]>) => Sql
   readonly delete: (chosen: Chosen) => Sql
   /** Makes a statement give `select` for each row that it writes, or without that, what `count` needs. */
@@ -67,5 +75,7 @@ export interface WriteDialect {
   readonly outcomeOf?: (raw: unknown) => Outcome
   /** With `outcomeOf`: a statement that gives the step between generated keys. */
   readonly keyStep?: string
+  /** Whether the database itself refused a statement. After an error of the driver's, the statement may have run. */
+  readonly isRefusal: (error: SqlError) => boolean
   readonly violationOf: (error: SqlError) => Violation | undefined
 }

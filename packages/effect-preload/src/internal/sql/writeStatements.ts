@@ -3,7 +3,7 @@
  * same for two rows as for a million. The conditions in them are those of the relation that a read would use.
  */
 import type { Field, TableModel } from "../model/tableModel.ts"
-import { type Lock, ownerKeys, type Relation, totalOrder } from "../parse/ir.ts"
+import { ownerKeys, type Relation, totalOrder } from "../parse/ir.ts"
 import type { Wire } from "../values/wire.ts"
 import { columnValue, type Compiler, keyRow, noRow, openTable, tableName } from "./compiler.ts"
 import { type Cell, type KeyPart, type KeyTable, relies, type Value } from "./dialect.ts"
@@ -76,55 +76,61 @@ export interface Probe {
   readonly select: ReadonlyArray<Field>
   /** Whether `select` names columns of the relation's junction. */
   readonly inJunction: boolean
-  readonly lock: Lock["strength"] | undefined
+  /** What is to become of the rows, if they are to be locked. */
+  readonly lock: "update" | "delete" | undefined
 }
 
 /** A row has the selected columns, and then the position of its key, if there are several. */
-export const probeStatement = (
-  compiler: Compiler,
-  { by, inJunction, lock, relation, select, shape }: Probe & { readonly shape: KeyShape }
-): Draft => {
-  const { dialect } = compiler
-  const owned = ownerKeys(relation)
-  const parts = [...owned, ...by].map((field, cell) => keyPart(compiler, field, shape.flags[cell]))
-  const sent = sentRows(compiler, parts, shape.size)
-  const own = keyRow(compiler, by, sent.parts.slice(owned.length))
-  const { table } = relation
-  const isKeyed = relation.path === undefined && by.length > 0
-  const hop = {
-    path: table.name,
-    owner: table,
-    ownerKeys: by,
-    targetKeys: by,
-    referenced: "target",
-    type: undefined,
-    cacheId: "key"
-  } as const
-  const start =
-    parts.length === 0 ? nowhere : startFrom(sent.from, isKeyed ? own : keyRow(compiler, owned, sent.parts), [])
-  const source = unsliced(
-    compiler,
-    start,
-    isKeyed ? { ...relation, path: { hop, typeSlot: undefined } } : relation,
-    true
-  )
-  const matches = isKeyed ? [] : by.map((field) => dialect.matches(source.row.column(field), own.column(field), hop))
-  const row = inJunction ? source.row.previous() : source.row
-  const cells = select.map((field) => dialect.select(row.column(field), true))
-  if (sent.position !== undefined) cells.push(ordinalCell(compiler, sent.position))
-  // The owner's lock covers its junction rows. Only a database that would read them from an old snapshot locks again.
-  const locks = lock !== undefined && (!inJunction || dialect.locksShallowly === true)
-  // Writers that lock rows in one order do not deadlock.
-  const isOrdered = lock !== undefined && !inJunction && !(isKeyed && shape.size === "one")
-  return {
-    cells,
-    sql: [
-      sql`${mainSelect(compiler)} ${selectList(cells, true)}${mainBody(compiler, { ...source, where: [...source.where, ...matches] })}`,
-      isOrdered ? clause("ORDER BY", sorts(compiler, totalOrder(relation), source.row)) : "",
-      (locks && dialect.lock?.({ strength: lock, wait: "wait" }, source.alias)) || ""
-    ]
+export const probeStatement =
+  (writes: WriteDialect) =>
+  (
+    compiler: Compiler,
+    { by, inJunction, lock, relation, select, shape }: Probe & { readonly shape: KeyShape }
+  ): Draft => {
+    const { dialect } = compiler
+    const owned = ownerKeys(relation)
+    const parts = [...owned, ...by].map((field, cell) => keyPart(compiler, field, shape.flags[cell]))
+    const sent = sentRows(compiler, parts, shape.size)
+    const own = keyRow(compiler, by, sent.parts.slice(owned.length))
+    const { table } = relation
+    const isKeyed = relation.path === undefined && by.length > 0
+    const hop = {
+      path: table.name,
+      owner: table,
+      ownerKeys: by,
+      targetKeys: by,
+      referenced: "target",
+      type: undefined,
+      cacheId: "key"
+    } as const
+    const start =
+      parts.length === 0 ? nowhere : startFrom(sent.from, isKeyed ? own : keyRow(compiler, owned, sent.parts), [])
+    const source = unsliced(
+      compiler,
+      start,
+      isKeyed ? { ...relation, path: { hop, typeSlot: undefined } } : relation,
+      true
+    )
+    const matches = isKeyed ? [] : by.map((field) => dialect.matches(source.row.column(field), own.column(field), hop))
+    const row = inJunction ? source.row.previous() : source.row
+    const cells = select.map((field) => dialect.select(row.column(field), true))
+    if (sent.position !== undefined) cells.push(ordinalCell(compiler, sent.position))
+    // The owner's lock covers its junction rows. Only a database that would read them from an old snapshot locks again.
+    const locks = lock !== undefined && (!inJunction || dialect.locksShallowly === true)
+    const lockToUpdate = lock === "update" ? writes.lockToUpdate : undefined
+    // Writers that lock rows in one order do not deadlock.
+    const isOrdered = lock !== undefined && !inJunction && !(isKeyed && shape.size === "one")
+    return {
+      cells,
+      sql: [
+        sql`${mainSelect(compiler)} ${selectList(cells, true)}${mainBody(compiler, { ...source, where: [...source.where, ...matches] })}`,
+        isOrdered ? clause("ORDER BY", sorts(compiler, totalOrder(relation), source.row)) : "",
+        (locks &&
+          (lockToUpdate?.(source.alias) ?? dialect.lock?.({ strength: "update", wait: "wait" }, source.alias))) ||
+          ""
+      ]
+    }
   }
-}
 
 interface Returning {
   /** The columns to return. With none, the statement only counts its rows. */
@@ -219,11 +225,12 @@ export const modifyStatement =
     const { assigned = [], by, relation, shape } = modification
     const { alias, row } = openTable(compiler, relation.table)
     const masked = assigned.filter(isMasked)
+    const parts = assigned.map(({ field }) => valuePart(compiler, writes, field))
     const sent = sentRows(
       compiler,
       [
         ...by.map((field, cell) => keyPart(compiler, field, shape.flags[cell])),
-        ...assigned.map(({ field }) => valuePart(compiler, writes, field)),
+        ...parts,
         ...masked.map(() => maskPart)
       ],
       shape.size
@@ -250,11 +257,12 @@ export const modifyStatement =
     }
     const assignments = assigned.map((each, index): readonly [string, Sql] => {
       const [column, value] = [row.column(each.field).sql, sent.parts[by.length + index]]
-      const sum = sql`${column} + ${value}`
+      const operand = parts[index].operand?.(value) ?? value
+      const sum = sql`${column} + ${operand}`
       if (!isMasked(each)) return [dialect.quote(each.field.column), each.adds ? sum : value]
       const mask = sent.parts[by.length + assigned.length + masked.indexOf(each)]
       const branches = [
-        each.sets ? sql` WHEN ${String(Mask.set)} THEN ${value}` : "",
+        each.sets ? sql` WHEN ${String(Mask.set)} THEN ${operand}` : "",
         each.adds ? sql` WHEN ${String(Mask.add)} THEN ${sum}` : ""
       ]
       return [dialect.quote(each.field.column), sql`CASE ${mask}${branches} ELSE ${column} END`]

@@ -3,10 +3,10 @@
  * MariaDB returns the rows that it inserts, so that clause stands in a comment that only it reads.
  */
 import type { SqlType } from "../../sql/database.ts"
-import type { Value } from "../../sql/dialect.ts"
+import { relies, type Value } from "../../sql/dialect.ts"
 import { list, type Sql, sql } from "../../sql/text.ts"
 import type { Carrier, Chosen, WriteDialect } from "../../sql/writeDialect.ts"
-import { isTime } from "../../values/codec.ts"
+import { isIntegral, isTime } from "../../values/codec.ts"
 import { readBoolean } from "../../values/convert.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import type { Violation } from "../../writeErrors.ts"
@@ -30,16 +30,19 @@ const spellTime = (wire: Wire): string => {
   return time === undefined ? wireText(wire) : timeText(time.milliseconds) + String(time.microseconds).padStart(3, "0")
 }
 
-/** A number is made one before it is assigned: beside text, in a sum or a CASE, a column would lose digits. */
-const readerOf = (column: Value): Carrier["read"] => {
-  const { type } = column
-  if (type === undefined) return (sent) => sent
-  if (type.holds.kind === "float") return (sent) => sql`(${sent} + 0e0)`
-  if (type.base === "bit") return (sent) => sql`CAST(${sent} AS UNSIGNED)`
-  if (!isInteger(type) && type.holds.kind !== "decimal") return (sent) => [sent, zoneOf(column)]
+/** Text is assigned as it is. Beside text in a sum or a CASE a column would lose digits, so there it is made a number. */
+const readersOf = (column: Value): Pick<Carrier, "read" | "operand"> => {
+  const { codec, type } = column
+  const read: Carrier["read"] = (sent) => sent
+  if (type === undefined) return { read }
+  if (type.holds.kind === "float") return { read: (sent) => sql`(${sent} + 0e0)` }
+  if (type.base === "bit") return { read: (sent) => sql`CAST(${sent} AS UNSIGNED)` }
+  if (!isInteger(type) && type.holds.kind !== "decimal") return { read: (sent) => [sent, zoneOf(column)] }
   const scale = /,(\d+)\)/.exec(type.type)?.[1]
   const exact = type.holds.kind === "decimal" ? `DECIMAL(65,${scale ?? 0})` : anyDecimal
-  return (sent) => sql`CAST(${sent} AS ${exact})`
+  // The cast would round a value for a column that has gained places since, and respell one for a column that is now text.
+  const guard = isIntegral(codec) ? "" : relies(column)
+  return { read, operand: (value) => sql`CAST(${value} AS ${exact})${guard}` }
 }
 
 const carrier: WriteDialect["carrier"] = (column) => {
@@ -51,7 +54,7 @@ const carrier: WriteDialect["carrier"] = (column) => {
       : isTime(codec) && type?.holds.kind === "time"
         ? spellTime
         : wireText
-  return { value: { ...plainText, type: longText }, convert, read: readerOf(column) }
+  return { value: { ...plainText, type: longText }, convert, ...readersOf(column) }
 }
 
 const keyword = (verb: string): string => mainSelect.replace("SELECT", verb)
@@ -94,6 +97,8 @@ export const mysqlWrites: WriteDialect = {
   // then it has the row's exclusive lock. The shared one that a plain INSERT takes would deadlock those who wait with it.
   skipDuplicates: (column) => ` ON DUPLICATE KEY UPDATE ${column} = (SELECT ${column} UNION ALL SELECT ${column})`,
   metDuplicate: (error) => causeProperty(error, "errno") === "1242",
+  // In a write, strict mode makes an error of a warning, such as that for the Z at the end of a time in a text column.
+  cannotFilter: (error) => causeProperty(error, "errno") === "1292",
   update: (chosen, assignments) => {
     const set = list(assignments.map(([column, value]) => sql`${chosen.alias}.${column} = ${value}`))
     return sql`${keyword("UPDATE")} ${tablesOf(chosen)} SET ${set}${whereClause(chosen.where)}`
@@ -110,6 +115,7 @@ export const mysqlWrites: WriteDialect = {
     return { rows: undefined, count: Number(matched ?? affectedRows), firstKey: BigInt(insertId) }
   },
   keyStep: "SELECT @@auto_increment_increment",
+  isRefusal: (error) => causeProperty(error, "sqlMessage") !== undefined,
   violationOf: (error) => {
     const [kind, name] = violations[causeProperty(error, "errno") ?? ""] ?? []
     return kind && { kind, constraint: name?.exec(causeProperty(error, "sqlMessage") ?? "")?.[1] }

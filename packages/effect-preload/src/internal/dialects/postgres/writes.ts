@@ -43,11 +43,18 @@ const converterOf = ({ codec, type }: Value): Carrier["convert"] => {
   return type?.base === "_bytea" && codec.leaf === "bytes" ? bytesInHex : spell
 }
 
+/**
+ * Whether a value is the same after the cast. If not, and the column's type has changed, it might be assigned with no
+ * error and with another value: "007" would lose its zeros on the way to a column that is now text.
+ */
+const survivesCast = ({ codec, type }: Value): boolean =>
+  ["boolean", "bytes", "enum"].includes(type?.holds.kind ?? "") ||
+  (["integer", "bigint", "decimal"].includes(type?.holds.kind ?? "") && codec.kind !== "text")
+
 const carrier: WriteDialect["carrier"] = (column) => {
   const { codec, type } = column
   const castType = type?.castType ?? "text"
-  // These would be assigned to a column of another type with no error, and with another value.
-  const guard = type?.holds.kind === "time" || type?.base === "float4" ? relies(column) : ""
+  const guard = survivesCast(column) ? "" : relies(column)
   const cast = (sent: Sql): Sql =>
     isPlainText(column) || type === undefined ? sent : sql`${sent}::${castType}${guard}`
   if (codec.kind !== "json" || type === undefined || type.holds.kind === "json" || isVector(column)) {
@@ -82,6 +89,9 @@ export const postgresWrites: WriteDialect = {
   refuses: (_, wire) =>
     typeof wire === "string" && wire.includes("\0") ? "holds a NUL, which PostgreSQL cannot store" : undefined,
   skipDuplicates: () => " ON CONFLICT DO NOTHING",
+  // It does not work on a table with a deferrable unique constraint.
+  cannotSkip: (error) => causeProperty(error, "code") === "55000",
+  lockToUpdate: (alias) => ` FOR NO KEY UPDATE OF ${alias}`,
   update: updateFrom,
   delete: ({ keys, table, where }) =>
     keys === undefined
@@ -92,6 +102,7 @@ export const postgresWrites: WriteDialect = {
       ? sql`WITH _written AS (${statement} RETURNING 1) SELECT count(*)::int4 FROM _written${whereClause(guards)}`
       : sql`${statement} RETURNING ${select}${guards.map((guard, index) => sql`, ${guard} AS _g${String(index)}`)}`,
   count: ([[count]]) => Number(count),
+  isRefusal: (error) => causeProperty(error, "severity") !== undefined,
   violationOf: (error) => {
     const kind = kinds[causeProperty(error, "code") ?? ""]
     return kind && { kind, constraint: causeProperty(error, kind === "notNull" ? "column" : "constraint") }

@@ -54,6 +54,9 @@ export const sqliteWrites: WriteDialect = {
   },
   returning: (statement, select = "1") => sql`${statement} RETURNING ${select}`,
   count: (rows) => rows.length,
+  isRefusal: (error) =>
+    causeProperty(error, "errcode") !== undefined ||
+    `${causeProperty(error, "code")} ${causeProperty(error, "message")}`.includes("SQLITE_"),
   violationOf: (error) => {
     const [, words, detail = ""] =
       /\b(UNIQUE|FOREIGN KEY|NOT NULL|CHECK) constraint failed(?:: (.*?))?(?:: SQLITE_\w+.*)?$/s.exec(

@@ -9,7 +9,7 @@ import { sendNow } from "../../run/writeChannel.ts"
 import type { Rows, WireRow } from "../../values/wire.ts"
 import { conflict, forbidden, notWritten } from "../../writeErrors.ts"
 import { needsCheck } from "../../plan/writePlanner.ts"
-import { checkVisible, probe, probeBy, probeOf } from "./locate.ts"
+import { checkVisible, lockFor, probe, probeBy, probeOf } from "./locate.ts"
 import { applyEdits, editsOf, modification, reachOf } from "./updateRows.ts"
 import { cellOf, chunksOf, identityIn, RowMap, step, type Writer } from "./writer.ts"
 
@@ -56,11 +56,11 @@ const explore = step(function* (writer: Writer, root: Batch, rows: Rows) {
       const { batch, isReadOnly, unrestricted } = dependent
       const fields = ownerKeys(batch.relation)
       const keys = owners.map((owner) => fields.map((field) => cellOf(owner.batch, owner.row, field)))
-      const found = yield* probe(writer, batch, probeOf(batch, "update"), keys)
+      const found = yield* probe(writer, batch, probeOf(batch, lockFor(batch)), keys)
       const all =
         unrestricted === undefined
           ? found
-          : yield* probe(writer, batch, { ...probeOf(batch, "update"), relation: unrestricted }, keys)
+          : yield* probe(writer, batch, { ...probeOf(batch, lockFor(batch)), relation: unrestricted }, keys)
       const isBarred = isReadOnly && batch.verb !== "refuse"
       if (all.some((list, index) => list.length > (isBarred ? 0 : found[index].length))) {
         throw forbidden(root, "Deleting this would reach rows that are withheld or read-only here.")
@@ -120,7 +120,7 @@ const deleteLevel = step(function* (writer: Writer, batch: Batch, rows: Rows) {
     const { count } = yield* sendNow(writer, modification(writer, batch, what, keys))
     if (count >= keys.length) continue
     // The database's own cascade may have taken a row first, which is as good.
-    const left = yield* probe(writer, batch, { ...probeBy(what.relation, batch.identity), lock: "update" }, keys)
+    const left = yield* probe(writer, batch, { ...probeBy(what.relation, batch.identity), lock: "delete" }, keys)
     if (left.some((list) => list.length > 0)) throw notWritten(batch)
   }
 })

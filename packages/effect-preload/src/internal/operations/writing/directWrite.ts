@@ -1,4 +1,5 @@
 /** An update or a deletion whose one statement both chooses its rows and changes them. */
+import * as Effect from "effect/Effect"
 import { everyRow } from "../../parse/batches.ts"
 import { Addition, type Batch } from "../../parse/changes.ts"
 import { sendNow } from "../../run/writeChannel.ts"
@@ -29,11 +30,20 @@ export const writeDirectly = step(function* (writer: Writer, batch: Batch, retur
     assigned,
     select: returns ? [...batch.wanted] : []
   }
-  const { count, rows = [] } = yield* sendNow(writer, modification(writer, batch, what, [row]))
+  const { count, rows = [] } = yield* Effect.mapError(
+    sendNow(writer, modification(writer, batch, what, [row])),
+    (error) => {
+      if (error._tag === "SqlError" && writer.writes.cannotFilter?.(error)) writer.attempt.wants = "lockFirst"
+      return error
+    }
+  )
   if (!returns) return count
   if (count === 0) {
-    // Looking for the row tells whether it is missing or stale. If it is neither, the database passed over it.
+    // Looking for the row tells whether it is missing or stale. If it is neither, a rival has changed it since, or
+    // the database passed over it. Only a write that holds the row's lock can tell which.
+    writer.attempt.mayBeStored = false
     yield* locate(writer, batch)
+    writer.attempt.wants = "lockFirst"
     throw notWritten(batch)
   }
   change.rows = rows

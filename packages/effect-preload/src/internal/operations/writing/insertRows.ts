@@ -32,7 +32,7 @@ export const insertions = (
   select: ReadonlyArray<Field>,
   skipsDuplicates: boolean
 ): ReadonlyArray<Message & { readonly values: ReadonlyArray<Values> }> => {
-  const { isFinal, order, writes } = writer
+  const { attempt, isFinal, writes } = writer
   const { table } = batch
   let positions = batch.columns.flatMap((_, position) =>
     rows.some((row) => row[position] !== undefined) ? [position] : []
@@ -48,9 +48,20 @@ export const insertions = (
   const isListed =
     writes.defaultOf === undefined &&
     (rows.length === 1 || masked.includes(true) || (!writes.hasReturning && select.length > 0))
-  const most = order.isSingly ? 1 : isListed ? Math.floor((writes.mostParameters - 100) / columns.length) : Infinity
+  const most = attempt.precautions.includes("singly")
+    ? 1
+    : isListed
+      ? Math.floor((writes.mostParameters - 100) / columns.length)
+      : Infinity
   const masks = isListed ? [] : positions.filter((_, cell) => masked[cell])
-  return chunksOf(rows, most, writes.mostCharacters).map((values) => {
+  const chunks = chunksOf(rows, most, writes.mostCharacters)
+  if (isFinal && chunks.length > 1) {
+    throw unsupported(
+      batch.path,
+      "These rows take several statements, and the driver has no transactions. Insert fewer."
+    )
+  }
+  return chunks.map((values) => {
     const sent = values.map((row): WireRow => {
       const cells = positions.map((position) => (row[position] ?? null) as Wire)
       for (const position of masks) cells.push(row[position] === undefined ? Mask.keep : Mask.set)
@@ -143,9 +154,10 @@ export const insertAll = step(function* (
       expectAll(answer)
       const returned = yield* insertedRows(writer, batch, values, answer)
       if (returned.length !== values.length) throw notWritten(batch)
-      const ordered = inInputOrder(batch, values, returned)
+      // With no transaction there is no second try, and the order that every database keeps to is taken on trust.
+      const ordered = inInputOrder(batch, values, returned) ?? (writer.isFinal ? returned : undefined)
       if (ordered === undefined) {
-        writer.order.isLost = true
+        writer.attempt.wants = "singly"
         throw notWritten(batch)
       }
       values.forEach((row, index) => stored.set(row, ordered[index]))

@@ -31,7 +31,7 @@ const probing = (writer: Writer, site: Batch, probe: Probe, keys: ReadonlyArray<
     writer,
     "probe",
     { ...probe, select: [...probe.select], shape: shapeOfRows(rows, rows[0].length) },
-    probeStatement
+    probeStatement(writer.writes)
   )
   const group = (found: Rows = noRows): ReadonlyArray<Rows> => {
     const lists = new Map<KeyId | undefined, Array<WireRow>>(sorted.map(([id]) => [id, []]))
@@ -63,6 +63,9 @@ export const probeOf = ({ by, inJunction, relation, wanted }: Batch, lock: Probe
   inJunction,
   lock
 })
+
+export const lockFor = ({ verb }: Batch): Probe["lock"] =>
+  verb === "find" ? undefined : verb === "delete" ? "delete" : "update"
 
 /** Looks at the rows of a relation that have some fields' values. */
 export const probeBy = (relation: Relation, by: ReadonlyArray<Field>, select: ReadonlyArray<Field> = by): Probe => ({
@@ -108,7 +111,7 @@ const accept = (writer: Writer, batch: Batch, lists: ReadonlyArray<Rows>): void 
 /** Finds the rows of each change, and fails if one has none or has another version. */
 export const locate = (writer: Writer, batch: Batch): Effect.Effect<void, Failure> => {
   const keys = batch.changes.map((change) => keyUnder(change, change.key as WireRow))
-  const ready = probing(writer, batch, probeOf(batch, batch.verb === "find" ? undefined : "update"), keys)
+  const ready = probing(writer, batch, probeOf(batch, lockFor(batch)), keys)
   if (ready === undefined)
     return Effect.succeed(
       accept(

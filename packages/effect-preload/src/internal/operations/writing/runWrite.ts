@@ -8,6 +8,7 @@ import { keyless } from "../../parse/batches.ts"
 import { readWrite, type Write, type WriteCall } from "../../parse/writeCall.ts"
 import { tablesIn } from "../../plan/reach.ts"
 import { planWrite, type Step, type WritePlan } from "../../plan/writePlanner.ts"
+import { recover } from "../../run/recovery.ts"
 import { type Failure, prepare, type Run, type Session, withTypes } from "../../run/session.ts"
 import { atomically, hasTransactions } from "../../run/transaction.ts"
 import { classify, flush } from "../../run/writeChannel.ts"
@@ -21,7 +22,7 @@ import { alwaysDecodes, isFlat, readBack, resultGraph, returnedRows, wantResult 
 import { update } from "./updateRows.ts"
 import { seek, upsert } from "./upsertRows.ts"
 import { validate } from "./validate.ts"
-import { RowMap, step, type Writer } from "./writer.ts"
+import { type Attempt, type Precaution, RowMap, step, type Writer } from "./writer.ts"
 
 const take = (writer: Writer, { action, batch }: Step): Effect.Effect<void, Failure> => {
   if (action === "check") return checkVisible(writer, batch)
@@ -85,7 +86,7 @@ const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, 
   return !plan.returns || (writeDialects[dialect.family].enforcesTypes && decodes())
 }
 
-const attemptWrite = step(function* (session: Session, call: WriteCall, order: Writer["order"]) {
+const attemptWrite = step(function* (session: Session, call: WriteCall, attempt: Attempt) {
   const writes = writeDialects[session.dialect.family]
   const write = readWrite(session.clauses, call)
   const { counts, root } = write
@@ -95,7 +96,11 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, order: W
     root,
     writes.beginCommitted !== undefined && session.transaction !== undefined && root.verb !== "insert"
   )
-  const plan = planWrite(write, { ...writes, isFlat: isFlat(graph) })
+  const plan = planWrite(write, {
+    ...writes,
+    isFlat: isFlat(graph),
+    locksFirst: attempt.precautions.includes("lockFirst")
+  })
   const reads = plan.steps.some(({ action }) => action === "read")
   if (root.identity.length === 0 && !plan.isDirect && root.verb !== "insert") throw keyless(root)
   if (reads && root.table.primaryKey.length === 0 && root.verb !== "upsert") throw keyless(root)
@@ -121,10 +126,10 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, order: W
       held: [],
       named: new RowMap(),
       moved: new RowMap(),
-      raised: new RowMap(),
+      changed: new RowMap(),
       deleted: new RowMap(),
       written: new Map(),
-      order
+      attempt
     }
     // The read-back is never shared: it must see this transaction's rows, and nobody else may.
     return takeSteps(writer, write, plan, load && { ...load, session: inner, signature: undefined }, positions)
@@ -132,22 +137,33 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, order: W
   if (needsNoTransaction(session, write, plan, () => alwaysDecodes(session, typed, root)))
     return yield* run(session, true)
   const locks = plan.steps.some(({ action }) => action === "lock" || action === "upsert")
-  return yield* atomically(session, locks ? writes.beginCommitted : undefined, (inner) => run(inner, false))
+  return yield* atomically(session, locks ? writes.beginCommitted : undefined, (inner) =>
+    Effect.map(run(inner, false), (result) => {
+      // Only the COMMIT is left, and if its answer is lost, nobody knows what became of it.
+      attempt.mayBeStored = true
+      return result
+    })
+  )
 })
 
-/** The rows that were written, or their count. `withSession` may run it again, once it has been rolled back. */
+/** The rows that were written, or their count. `withSession` runs it again if the columns' types were out of date. */
 export const runWrite = (
   session: Session,
-  call: WriteCall
+  call: WriteCall,
+  precautions: ReadonlyArray<Precaution> = []
 ): Effect.Effect<ReadonlyArray<ResultRow> | number, Failure> => {
-  const order = { isSingly: false, isLost: false }
-  const written = Effect.catchIf(
-    attemptWrite(session, call, order),
-    () => order.isLost && hasTransactions(session.client),
-    () => attemptWrite(session, call, { isSingly: true, isLost: false })
-  )
-  // A deferred constraint fails the COMMIT.
-  return Effect.mapError(written, (error) =>
-    classify(writeDialects[session.dialect.family], session.clauses.location.path, error)
-  )
+  const attempt: Attempt = { precautions, wants: undefined, mayBeStored: false }
+  return Effect.catch(attemptWrite(session, call, attempt), (cause) => {
+    const { mayBeStored, wants } = attempt
+    // A deferred constraint fails the COMMIT.
+    const error = classify(writeDialects[session.dialect.family], session.state.table.name, cause)
+    if (mayBeStored) {
+      // The types are looked at here, for the sake of the next write. Without them, `withSession` leaves this one be.
+      const { typed } = session
+      session.typed = undefined
+      return recover<never>(session, typed, error, undefined)
+    }
+    const mayHelp = wants !== undefined && !precautions.includes(wants) && hasTransactions(session.client)
+    return mayHelp ? runWrite(session, call, [...precautions, wants]) : Effect.fail(error)
+  })
 }

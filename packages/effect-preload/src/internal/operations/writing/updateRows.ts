@@ -123,7 +123,7 @@ const distinctEdits = (writer: Writer, batch: Batch, edits: ReadonlyArray<Edit>)
 
 /** `batch` has the columns that are set, and `found` is the batch that found the rows. */
 export const applyEdits = step(function* (writer: Writer, batch: Batch, all: ReadonlyArray<Edit>, found: Batch) {
-  const { raised, writes } = writer
+  const { changed, writes } = writer
   const edits = distinctEdits(writer, batch, all)
   if (edits.length === 0) return
   if (batch.guardedKeys.length > 0) yield* checkForeignKeys(writer, batch, edits)
@@ -137,9 +137,8 @@ export const applyEdits = step(function* (writer: Writer, batch: Batch, all: Rea
         values[position] = exactSum(batch, cellOf(batch, stored, field), value)
       }
     })
-    if (version === undefined || raised.get(batch, stored)) continue
-    raised.set(batch, stored, true)
-    values[batch.columns.length] = one
+    if (version !== undefined && !changed.get(batch, stored)) values[batch.columns.length] = one
+    changed.set(batch, stored, true)
   }
   const changing = edits.filter(({ values }) => values.some((value) => value !== undefined))
   if (changing.length > 0) {

@@ -8,10 +8,11 @@ import type { Field } from "../../model/tableModel.ts"
 import { everyRow } from "../../parse/batches.ts"
 import { type Batch, type Change, KeyOf, positionIn } from "../../parse/changes.ts"
 import { firstHop } from "../../parse/ir.ts"
+import { needsCheck } from "../../plan/writePlanner.ts"
+import type { Failure } from "../../run/session.ts"
 import { sendNow } from "../../run/writeChannel.ts"
 import { type KeyId, type Rows, type Wire, type WireRow } from "../../values/wire.ts"
 import { conflict } from "../../writeErrors.ts"
-import { needsCheck } from "../../plan/writePlanner.ts"
 import { awaitKeys, byKeyOrigin, checkDefaultedKeys, insertAll, insertedRows, insertions } from "./insertRows.ts"
 import { checkForeignKeys, compareIds, keyUnder, probe, probeBy, probeOf } from "./locate.ts"
 import { applyEdits, type Edit } from "./updateRows.ts"
@@ -36,6 +37,7 @@ interface Upsert {
   readonly values: Values
   rows: Rows
   isNew: boolean
+  readonly isDoubtful: boolean
 }
 
 const valuesAt = ({ columns }: Batch, fields: ReadonlyArray<Field>, values: ReadonlyArray<unknown>): WireRow =>
@@ -90,7 +92,10 @@ const distinctUpserts = (writer: Writer, batch: Batch): Array<Upsert> => {
     const id = idOfKey(valuesAt(batch, fields, values))
     const first = upserts.get(id)
     if (first === undefined) {
-      upserts.set(id, { id, change, changes: [change], values, rows: change.rows, isNew: false })
+      // A row that this write has changed or deleted since it was found may no longer be the one, and is sought again.
+      const rows = change.rows.filter((row) => !writer.deleted.get(batch, row))
+      const isDoubtful = rows.some((row) => writer.changed.get(batch, row))
+      upserts.set(id, { id, change, changes: [change], values, rows, isNew: false, isDoubtful })
       continue
     }
     // A link gives no column of its junction row, and so agrees with an upsert that does.
@@ -109,26 +114,48 @@ const settle = (upsert: Upsert, row: WireRow): void => {
   upsert.isNew = true
 }
 
-/** Inserts those of the rows that break no unique constraint. */
-const insertMissing = step(function* (writer: Writer, batch: Batch, upserts: ReadonlyArray<Upsert>) {
-  const { metDuplicate } = writer.writes
+/**
+ * Inserts those of some rows that break no unique constraint, and gives them. Where one duplicate fails the whole
+ * statement, `halves` tries again with each half of the rows.
+ */
+const insertNew: (
+  writer: Writer,
+  batch: Batch,
+  rows: ReadonlyArray<Values>,
+  halves: boolean
+) => Effect.Effect<Rows, Failure> = step(function* (
+  writer: Writer,
+  batch: Batch,
+  rows: ReadonlyArray<Values>,
+  halves: boolean
+) {
+  const { cannotSkip, metDuplicate } = writer.writes
+  const inserted: Array<Rows> = []
+  for (const message of insertions(writer, batch, rows, batch.wanted, true)) {
+    const { values } = message
+    const answer = yield* Effect.catch(sendNow(writer, message), (error): Effect.Effect<undefined, Failure> => {
+      if (error._tag !== "SqlError") return Effect.fail(error)
+      if (cannotSkip?.(error)) writer.attempt.wants = "plainly"
+      return metDuplicate?.(error) ? Effect.undefined : Effect.fail(error)
+    })
+    if (answer !== undefined) inserted.push(yield* insertedRows(writer, batch, values, answer))
+    else if (halves && values.length > 1) {
+      const middle = values.length >> 1
+      for (const half of [values.slice(0, middle), values.slice(middle)])
+        inserted.push(yield* insertNew(writer, batch, half, true))
+    }
+  }
+  return inserted.flat()
+})
+
+/** Inserts what it can of the rows, and finds out which those were. */
+const insertMissing = step(function* (writer: Writer, batch: Batch, upserts: ReadonlyArray<Upsert>, halves: boolean) {
   const fields = distinguishing(batch)
   const inserted = new Map<KeyId, WireRow>()
-  for (const part of byKeyOrigin(
-    writer,
-    batch,
-    upserts.map(({ values }) => values),
-    batch.wanted
-  )) {
-    for (const message of insertions(writer, batch, part, batch.wanted, true)) {
-      const answer = yield* Effect.catchIf(
-        sendNow(writer, message),
-        (error) => error._tag === "SqlError" && metDuplicate?.(error) === true,
-        () => Effect.succeed({ rows: [], count: 0 })
-      )
-      for (const row of yield* insertedRows(writer, batch, message.values, answer)) {
-        inserted.set(idOfKey(fields.map((field) => cellOf(batch, row, field))), row)
-      }
+  const rows = upserts.map(({ values }) => values)
+  for (const part of byKeyOrigin(writer, batch, rows, batch.wanted)) {
+    for (const row of yield* insertNew(writer, batch, part, halves)) {
+      inserted.set(idOfKey(fields.map((field) => cellOf(batch, row, field))), row)
     }
   }
   // Rows may be missing from what came back, so position says nothing. The key does.
@@ -186,11 +213,13 @@ export const upsert = step(function* (writer: Writer, batch: Batch) {
 
   // A row that was found and will not change needs no lock.
   let pending = upserts
-    .filter((each) => !each.isNew && (each.rows.length === 0 || changesRow(each)))
+    .filter((each) => !each.isNew && (each.rows.length === 0 || each.isDoubtful || changesRow(each)))
     .sort((a, b) => compareIds(a.id, b.id))
+  let halves = false
   while (pending.length > 0) {
     const missing = pending.filter(({ rows }) => rows.length === 0)
-    if (missing.length > 0) yield* insertMissing(writer, batch, missing)
+    if (missing.length > 0 && !writer.attempt.precautions.includes("plainly"))
+      yield* insertMissing(writer, batch, missing, halves)
     const rest = pending.filter(({ isNew }) => !isNew)
     // Where a transaction reads from a snapshot, only a lock shows the row that a rival has inserted.
     const locks = writer.writes.beginCommitted !== undefined || rest.some(changesRow)
@@ -210,6 +239,11 @@ export const upsert = step(function* (writer: Writer, batch: Batch) {
     if (met.some((rows) => rows.length > 0)) {
       throw conflict(batch, "A row has this key already, and is not one that this write may change.")
     }
+    // Two of the rows may be one under the column's collation.
+    if (!halves && missing.length > 1 && writer.writes.metDuplicate !== undefined) {
+      halves = true
+      continue
+    }
     yield* insertPlainly(missing)
     pending = pending.filter(({ isNew }) => !isNew)
   }
@@ -220,7 +254,7 @@ export const upsert = step(function* (writer: Writer, batch: Batch) {
   for (const { changes, isNew, rows } of upserts) {
     for (const change of changes) Object.assign(change, { rows, isNew })
     for (const row of rows) writer.named.set(batch, row, true)
-    if (isNew) for (const row of rows) writer.raised.set(batch, row, true)
+    if (isNew) for (const row of rows) writer.changed.set(batch, row, true)
   }
   const added = upserts.filter(({ isNew }) => isNew)
   noteWritten(

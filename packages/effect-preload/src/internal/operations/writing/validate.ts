@@ -53,7 +53,9 @@ const encode = (writes: WriteDialect, pending: Pending): Effect.Effect<void, Que
       `A value does not fit the field's Schema: expected ${expectation(SchemaAST.toType(codec.declared.ast))}.`
     )
   const encoded = Effect.flatMapEager(valuesFor(pending), (values) =>
-    Effect.mapErrorEager(encodeAll(path, codec, values, strictly), unfit)
+    codec.plain !== undefined && values.every(codec.plain.accepts)
+      ? Effect.succeed(values)
+      : Effect.mapErrorEager(encodeAll(path, codec, values, strictly), unfit)
   )
   return Effect.flatMapEager(
     Effect.flatMapEager(encoded, (values) => writeAll(path, codec.write, values)),

@@ -47,17 +47,31 @@ export class RowMap<A> {
   }
 }
 
+/**
+ * A slower way to write, for when the usual one has proved not to suit. `singly` inserts one row at a time, since keys
+ * came back in no order. `plainly` inserts an upsert's rows without passing over duplicates. `lockFirst` finds a row
+ * before it changes it.
+ */
+export type Precaution = "singly" | "plainly" | "lockFirst"
+
+export interface Attempt {
+  readonly precautions: ReadonlyArray<Precaution>
+  /** The one that it failed for want of. The write starts again with that. */
+  wants: Precaution | undefined
+  /** Whether its changes may be stored for good. It is then never run again, whatever fails. */
+  mayBeStored: boolean
+}
+
 export interface Writer extends Channel {
   /** The rows that the input names, and those of them that it links to an owner. `others` spares them. */
   readonly named: RowMap<true>
   readonly moved: RowMap<true>
-  /** The rows that have their new version already. */
-  readonly raised: RowMap<true>
+  /** The rows that it has updated or upserted. They have their new version already. */
+  readonly changed: RowMap<true>
   readonly deleted: RowMap<true>
   /** The rows that each batch has written, for its check. */
   readonly written: Map<Batch, Array<WireRow>>
-  /** Whether rows are inserted one at a time, and whether they must be, since their keys came back in no order. */
-  readonly order: { readonly isSingly: boolean; isLost: boolean }
+  readonly attempt: Attempt
 }
 
 /** A step of a write. Like the pure stages it may throw `QueryError`, which becomes its failure. */
