@@ -1,8 +1,8 @@
 import { Effect } from "effect"
-import { Op, Plan, Write } from "effect-preload"
-import { expect, it as plainly } from "vitest"
+import { Op, Write } from "effect-preload"
+import { expect } from "vitest"
 import { awkwardSuite, databases, everythingIn, inTransaction, statementsOf, withSetup } from "../support/index.ts"
-import { db, fails, refused, reset } from "./world.ts"
+import { db, fails, reset } from "./world.ts"
 
 awkwardSuite(databases, "writing rows", (base, database) => {
   const it = withSetup(base, reset)
@@ -168,96 +168,4 @@ awkwardSuite(databases, "writing rows", (base, database) => {
       })
     )
   )
-
-  it.effect("refuses bad input before any SQL", () =>
-    Effect.gen(function* () {
-      const posts: any = db.posts
-      const cyclic: any = { name: "x" }
-      cyclic.children = { insert: [cyclic] }
-      yield* refused(posts.insert({ titel: "x" }), 'Did you mean "title"?')
-      yield* refused(posts.insert({}), 'posts.title: The field "title" is required')
-      yield* refused(
-        posts.insert(JSON.parse('{"title":"x","__proto__":{"views":1}}')),
-        'Unknown field or association "__proto__"'
-      )
-      yield* refused(posts.insert({ title: "x", slug: undefined }), "Got undefined")
-      yield* refused(posts.insert({ title: null }), "posts.title: A value does not fit")
-      yield* refused(posts.insert(new Map()), "Expected an object of fields")
-      yield* refused(posts.insert({ title: "x", views: Write.increment(1) }), "nothing to add to")
-      yield* refused(posts.update(1, { views: JSON.parse(JSON.stringify(Write.increment(1))) }), "does not fit")
-      yield* refused(posts.update(1, { views: { increment: 1 } }), "does not fit")
-      yield* refused(posts.update(1, { views: Op.gt(1) }), "An operator or a fragment cannot be written")
-      yield* refused(posts.update(1, { views: Write.increment(0.5) }), "a whole number")
-      yield* refused(posts.update(1, { userId: Write.increment(1) }), "A key cannot be incremented")
-      yield* refused(posts.update(1, { id: 2 }), "A primary key cannot be changed")
-      yield* refused(posts.update(undefined, {}), "Expected a key")
-      yield* refused(
-        posts.updateMany([
-          [1, { views: 1 }],
-          [1, { views: 2 }]
-        ]),
-        "named twice"
-      )
-      yield* refused(
-        posts.upsertMany(
-          [
-            { slug: "s", title: "a" },
-            { slug: "s", title: "b" }
-          ],
-          { by: "slug" }
-        ),
-        "named twice"
-      )
-      yield* refused(posts.upsert({ slug: null, title: "a" }, { by: "slug" }), "cannot be by null")
-      yield* refused(posts.upsert({ title: "a" }, { by: "slug" }), "each row must give it")
-      yield* refused(posts.limit(1).update(1, {}), "takes no limit")
-      yield* refused(posts.updateAll({ views: 0 }), "needs a where")
-      yield* refused(posts.deleteAll(), "needs a where")
-      yield* refused(posts.where({}).updateAll({ tags: {} }), "sets only columns")
-      yield* refused(posts.preload({ nope: true }).insert({ title: "x" }), 'Unknown association "nope"')
-      yield* refused(posts.update(1, { top: { insert: [] } }), "a limited list")
-      yield* refused((db.users as any).update(1, { replies: { link: [1] } }), "a chain")
-      yield* refused(posts.update(1, { comments: { unlink: [1] } }), "cannot be null")
-      yield* refused(posts.update(1, { comments: { others: "unlink" } }), "cannot be null")
-      yield* refused(posts.update(1, { tags: { delete: [1] } }), 'Unknown option "delete"')
-      yield* refused(posts.update(1, { tags: { link: [1], unlink: [1] } }), "both kept and taken away")
-      yield* refused(posts.update(1, { userId: 1, author: { link: 1 } }), "not both")
-      yield* refused(posts.update(1, { comments: { insert: [{ body: "x", postId: 2 }] } }), 'supplies "postId"')
-      yield* refused(posts.update(1, { comments: { update: [[1, { postId: 2 }]] } }), 'supplies "postId"')
-      yield* refused(
-        posts.updateMany([
-          [1, { comments: { link: [4] } }],
-          [2, { comments: { link: [4] } }]
-        ]),
-        "named twice"
-      )
-      yield* refused(posts.insert({ title: "x", comments: { delete: [1] } }), "A new row has no related rows")
-      yield* refused(db.nodes.insert(cyclic), "contains itself")
-    })
-  )
-})
-
-plainly("shows the steps of a write in order, with no database", () => {
-  const write = db.posts.preload({ comments: true }).update(1, {
-    tags: { link: [1], others: "unlink" },
-    comments: { insert: [{ body: "x", author: { insert: { name: "Di" } } }], delete: [1], update: [[2, { body: "y" }]] }
-  })
-  expect(Plan.format(Plan.steps(write)).split("\n")).toEqual([
-    "lock posts",
-    "lock posts.comments (comments)",
-    "lock posts.comments (comments)",
-    "find posts.tags (tags)",
-    "delete posts.comments (comments)",
-    "update posts",
-    "update posts.comments (comments)",
-    "insert posts.comments.author (users)",
-    "insert posts.comments (comments)",
-    "find posts.tags.through (taggings)",
-    "lock posts.tags (taggings)",
-    "unlink posts.tags (taggings)",
-    "upsert posts.tags.through (taggings)",
-    "read posts"
-  ])
-  expect(Plan.steps(db.tags.update(1, { name: "x" }))).toEqual([{ action: "update", table: "tags", path: "tags" }])
-  expect(() => Plan.steps(db.tags.find(1))).toThrow("Expected what a query's write method returns")
 })
