@@ -11,10 +11,9 @@ import type { Direction } from "./Filter.ts"
 import { expectObject } from "./internal/input.ts"
 import { AssociationTypeId, type Definition } from "./internal/model/associationModel.ts"
 import { modelOf, type TableModel } from "./internal/model/tableModel.ts"
-import type { FieldFilter, Scope } from "./internal/types/filterTypes.ts"
+import type { FieldFilter, Scope, ScopeNames } from "./internal/types/filterTypes.ts"
 import type { ListKind } from "./internal/types/lookup.ts"
 import type { FragmentSort } from "./internal/types/sortTypes.ts"
-import type { Writing } from "./internal/types/writeTypes.ts"
 import type * as Table from "./Table.ts"
 
 type Kind = "belongsTo" | "polymorphic" | "hasOne" | "hasOneThrough" | ListKind
@@ -100,12 +99,9 @@ type Sorts<T extends Table.Any, Extra = unknown> =
   | FragmentSort<FieldName<T>>
   | ReadonlyArray<(Sort<T> & Extra) | FragmentSort<FieldName<T>>>
 
-interface Filtered<T extends Table.Any> {
+interface Sorted<T extends Table.Any> {
   /** A filter on the target, or a function that gives one and is called once at each run. */
   readonly where?: Scope<Fields<T>>
-}
-
-interface Sorted<T extends Table.Any> extends Filtered<T> {
   readonly orderBy?: Sorts<T>
 }
 
@@ -114,7 +110,13 @@ interface Limited<T extends Table.Any> extends Sorted<T> {
   readonly limit?: number
 }
 
-interface Inverse<ForeignKey extends string, References extends string> {
+/** One interface, and no intersection, so that the compiler works out only the options that are given. */
+interface Inverse<
+  T extends Table.Any,
+  ForeignKey extends string,
+  References extends string,
+  Scoped extends PropertyKey
+> {
   /** The target's field or fields that point at the owner. */
   readonly foreignKey: OneOrMore<ForeignKey>
   /** What they point at, when that is not the owner's primary key. */
@@ -125,11 +127,19 @@ interface Inverse<ForeignKey extends string, References extends string> {
   readonly typeValue?: string
   /** What deleting the owner does to these rows, where no constraint sees to it. By default it does nothing. */
   readonly onDelete?: "delete" | "unlink" | "refuse"
+  /** A filter on the target, or a function that gives one. Its plain values fill the rows that are inserted through it. */
+  readonly where?: NoInfer<Scope<Fields<T>>> & ScopeNames<T["name"], FieldName<T>, Scoped>
+  readonly orderBy?: NoInfer<Sorts<T>>
 }
 
-/** Learns which fields a scope names. An insert through the association may leave those out. */
-interface Naming<Scoped extends PropertyKey, Inner = unknown> {
-  readonly where?: { readonly [K in Scoped]?: unknown } & Inner
+interface InverseList<
+  T extends Table.Any,
+  ForeignKey extends string,
+  References extends string,
+  Scoped extends PropertyKey
+> extends Inverse<T, ForeignKey, References, Scoped> {
+  /** At most this many rows for each owner. */
+  readonly limit?: number
 }
 
 interface Requirable<Required extends boolean> {
@@ -179,7 +189,7 @@ const make = (kind: Definition["kind"], target: unknown, options: unknown): neve
 export const belongsTo = <
   T extends Table.Any,
   ForeignKey extends string,
-  References extends FieldName<T> = never,
+  References extends string = never,
   Required extends boolean = false
 >(
   target: T,
@@ -187,9 +197,12 @@ export const belongsTo = <
     /** The owner's field or fields that point at the target. */
     readonly foreignKey: OneOrMore<ForeignKey>
     /** What they point at, when that is not the target's primary key. */
-    readonly references?: OneOrMore<References>
-  } & Requirable<Required> &
-    NoInfer<Filtered<T>>
+    readonly references?: OneOrMore<References> & NoInfer<OneOrMore<FieldName<T>>>
+    /** A filter on the target, or a function that gives one and is called once at each run. */
+    readonly where?: NoInfer<Scope<Fields<T>>>
+    /** The type has no null, and a missing row is a `DanglingReference`. */
+    readonly required?: Required
+  }
 ): Association<T, "belongsTo", Required, ForeignKey, References> => make("belongsTo", target, options)
 
 /**
@@ -214,8 +227,8 @@ export const hasOne = <
   Scoped extends PropertyKey = never
 >(
   target: T,
-  options: Inverse<ForeignKey, References> & Requirable<Required> & NoInfer<Sorted<T>> & Naming<Scoped>
-): Association<T, "hasOne", Required, References, ForeignKey, never, never, NoInfer<Writing<Scoped>>> =>
+  options: Inverse<T, ForeignKey, References, Scoped> & Requirable<Required>
+): Association<T, "hasOne", Required, References, ForeignKey, never, never, Table.Writing<Scoped>> =>
   make("hasOne", target, options)
 
 /** The rows whose foreign key points at the owner. */
@@ -226,8 +239,8 @@ export const hasMany = <
   Scoped extends PropertyKey = never
 >(
   target: T,
-  options: Inverse<ForeignKey, References> & NoInfer<Limited<T>> & Naming<Scoped>
-): Association<T, "hasMany", false, References, ForeignKey, never, never, NoInfer<Writing<Scoped>>> =>
+  options: InverseList<T, ForeignKey, References, Scoped>
+): Association<T, "hasMany", false, References, ForeignKey, never, never, Table.Writing<Scoped>> =>
   make("hasMany", target, options)
 
 /** The rows that a junction table pairs with the owner. Specs, filters and sorts reach the junction as `through`. */
@@ -237,7 +250,7 @@ export const manyToMany = <
   Keys extends FieldName<Junction>,
   References extends string = never,
   Scoped extends PropertyKey = never,
-  Paired extends string = never
+  Paired extends PropertyKey = never
 >(
   target: T,
   options: {
@@ -250,12 +263,14 @@ export const manyToMany = <
     readonly references?: OneOrMore<References>
     /** What `targetKey` points at, when that is not the target's primary key. */
     readonly targetReferences?: OneOrMore<NoInfer<FieldName<T>>>
-    readonly where?: NoInfer<Scope<Fields<T>, { readonly through?: FieldFilter<Fields<Junction>> }>>
+    readonly where?: NoInfer<Scope<Fields<T>, { readonly through?: FieldFilter<Fields<Junction>> }>> &
+      ScopeNames<T["name"], FieldName<T> | "through", Scoped> & {
+        readonly through?: ScopeNames<Junction["name"], FieldName<Junction>, Paired>
+      }
     readonly orderBy?: NoInfer<Sorts<T, { readonly through?: Sort<Junction> }>>
     /** At most this many rows for each owner. */
     readonly limit?: number
-  } & Repeatable &
-    Naming<Scoped, { readonly through?: { readonly [K in Paired]?: unknown } }>
+  } & Repeatable
 ): Association<
   T,
   "manyToMany",
@@ -264,7 +279,7 @@ export const manyToMany = <
   Keys,
   Junction,
   never,
-  NoInfer<Writing<Scoped | `through.${Paired}`>>
+  Table.Writing<Exclude<Scoped, "through"> | `through.${Paired & string}`>
 > => make("manyToMany", target, options)
 
 type Steps = readonly [string, ...ReadonlyArray<string>]

@@ -6,9 +6,8 @@
 import type * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import { makeTable, makeUnion, type TableModel, TableTypeId } from "./internal/model/tableModel.ts"
-import type { Scope } from "./internal/types/filterTypes.ts"
+import type { Scope, ScopeNames } from "./internal/types/filterTypes.ts"
 import type { UnknownIn } from "./internal/types/mistake.ts"
-import type { Writing } from "./internal/types/writeTypes.ts"
 
 /** What a table's fields come from: a `Schema.Struct`, a `Schema.Class` or a `Model.Class`. */
 export interface Source {
@@ -43,6 +42,16 @@ export interface Table<
   }
 }
 
+/**
+ * A part of the type of a table or an association: the fields that an insert may leave out, and those that are never
+ * written. It is exported so that declaration files can name it.
+ */
+export interface Writing<out Optional, out Generated = never> {
+  // Both are optional, so that a type that was annotated without them still fits.
+  readonly optional?: Optional
+  readonly generated?: Generated
+}
+
 /** Any table. */
 export interface Any {
   readonly name: string
@@ -69,6 +78,10 @@ type CheckedFields<From extends Source, Name extends string, Names> = [Names] ex
   ? unknown
   : UnknownIn<"column", Exclude<Names, FieldName<From>>, Name>
 
+/** A list from which `Names` is inferred. An editor completes it with the table's fields. */
+type FieldList<From extends Source, Name extends string, Names> = ReadonlyArray<Names | NoInfer<FieldName<From>>> &
+  NoInfer<CheckedFields<From, Name, Names>>
+
 type Listed<Key> = Key extends string ? readonly [Key] : Key
 
 /** The typed API meets the untyped core here. */
@@ -86,8 +99,8 @@ export const make = <
   const Key extends FieldName<From> | ReadonlyArray<FieldName<From>> = readonly [],
   Scoped extends PropertyKey = never,
   Omitted extends string = never,
-  Defaults extends FieldName<From> = never,
-  Generated extends FieldName<From> = never
+  Defaults extends string = never,
+  Generated extends string = never
 >(
   name: Name,
   schema: From,
@@ -101,21 +114,17 @@ export const make = <
     /** By default a column is named as its field. */
     readonly columnNames?: "snake_case" | "PascalCase" | { readonly [K in FieldName<From>]?: string }
     /** Heavy fields, which are loaded only when `add` or `columns` asks for them. Filters and sorts can name them. */
-    readonly omit?: ReadonlyArray<Omitted | NoInfer<FieldName<From>>> & NoInfer<CheckedFields<From, Name, Omitted>>
+    readonly omit?: FieldList<From, Name, Omitted>
     /** Fields that the database fills in, which an insert may leave out, as it may a nullable one. */
-    readonly defaults?: ReadonlyArray<Defaults>
+    readonly defaults?: FieldList<From, Name, Defaults>
     /** Fields that the database computes, and that are never written. */
-    readonly generated?: ReadonlyArray<Generated>
+    readonly generated?: FieldList<From, Name, Generated>
     /** An integer that every update raises. A patch that gives it fails with `Stale` if the row has another. */
     readonly version?: NoInfer<FieldName<From>>
     /** A nullable time that `delete` sets, in place of deleting. Reads and writes leave such rows out. */
     readonly softDelete?: NoInfer<FieldName<From>>
     /** A scope that always holds. A `Schema.Literal` field named here is a subtype's discriminator, and so a key. */
-    readonly where?: NoInfer<Scope<From["fields"]>> & {
-      readonly [K in Scoped]?: K extends FieldName<From> | "AND" | "OR" | "NOT" | symbol
-        ? unknown
-        : UnknownIn<"column", K, Name>
-    }
+    readonly where?: NoInfer<Scope<From["fields"]>> & ScopeNames<Name, FieldName<From>, Scoped>
   }
 ): Table<
   Name,
@@ -124,7 +133,7 @@ export const make = <
   Listed<Key>[number] | Discriminators<From["fields"], Scoped>,
   never,
   NoInfer<Omitted>,
-  NoInfer<Writing<Defaults | Scoped, Generated>>
+  Writing<Defaults | Scoped, Generated>
 > => expose(makeTable(name, schema, options ?? {}))
 
 type Shared<T extends Any> = {

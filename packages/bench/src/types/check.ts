@@ -5,7 +5,7 @@ import { generated, workspaceRoot } from "../paths.ts"
 import { programs } from "./programs.ts"
 
 /** The most instantiations that our program may cost. Raise it only for a feature that is worth the cost. */
-export const instantiationBudget = 118_800
+export const instantiationBudget = 110_000
 
 export interface TypeCost {
   readonly instantiations: number

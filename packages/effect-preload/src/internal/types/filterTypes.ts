@@ -38,6 +38,11 @@ export type Scope<Fields extends Schema.Struct.Fields, Extra = unknown> =
   | FieldFilter<Fields, keyof Fields, Extra>
   | (() => FieldFilter<Fields, keyof Fields, Extra>)
 
+/** Infers as `Names` the keys that a scope has, since an insert may leave those fields out, and refuses an unknown one. */
+export type ScopeNames<Table extends string, Known, Names extends PropertyKey> = {
+  readonly [K in Names]?: K extends Known | "AND" | "OR" | "NOT" | symbol ? unknown : UnknownIn<"column", K, Table>
+}
+
 /** A filter on the results of a calculation. */
 export type Having<Row> = { readonly [K in keyof Row]?: Condition<Row[K]> } & Logic<Having<Row>>
 

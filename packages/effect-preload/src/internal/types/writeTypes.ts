@@ -9,12 +9,7 @@ import type { Increment } from "../increment.ts"
 import type { Key } from "./keyTypes.ts"
 import type { AnyLink, AnyTableInfo, Flat } from "./lookup.ts"
 
-/** The fields that an insert may leave out, and those that are never written. Every member may be missing. */
-export interface Writing<out Optional, out Generated = never> {
-  readonly optional?: Optional
-  readonly generated?: Generated
-}
-
+/** The names under the key `K` of a `Table.Writing`. */
 type Said<W, K> = W extends unknown ? (K extends keyof W ? W[K] & string : never) : never
 
 /** The row of an upsert is that of an insert, but may turn out to exist. */
