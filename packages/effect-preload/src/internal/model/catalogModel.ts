@@ -6,7 +6,7 @@ import { type AssociationModel, link, type Linker } from "./associationModel.ts"
 import { modelOf, type TableModel } from "./tableModel.ts"
 
 /** A field, an association or a computed field of a table. */
-export interface Member {
+export interface Property {
   readonly table: TableModel
   readonly name: string
 }
@@ -16,7 +16,7 @@ export interface ComputedModel {
   readonly name: string
   readonly input: unknown
   /** All that it names, directly or through other computed fields. It is hidden or sensitive if any of these is. */
-  readonly reads: ReadonlyArray<Member>
+  readonly reads: ReadonlyArray<Property>
 }
 
 export interface CatalogModel {

@@ -3,7 +3,7 @@ import { LimitExceeded } from "../../QueryError.ts"
 import { failure, unknownName } from "../errors.ts"
 import { expectCount, type Input } from "../input.ts"
 import type { AssociationModel } from "../model/associationModel.ts"
-import type { ComputedModel, Member } from "../model/catalogModel.ts"
+import type { ComputedModel, Property } from "../model/catalogModel.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
 import { hiddenNames, isComputedShown, type Restriction, shownComputed, type Visibility } from "../model/restriction.ts"
 import type { Codec } from "../values/codec.ts"
@@ -97,7 +97,7 @@ export interface Authority {
   /** The declared computed fields that are themselves being read. */
   readonly defining?: ReadonlyArray<ComputedModel>
   /** Gathers the names that the input uses, while a catalog learns what a computed field reads. */
-  readonly reads?: Array<Member> | undefined
+  readonly reads?: Array<Property> | undefined
 }
 
 /** Where the parser is: the point in the input, and the table whose names apply there. */

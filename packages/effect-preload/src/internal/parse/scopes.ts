@@ -1,5 +1,5 @@
 /** Reads a catalog's own definitions at start-up, so that a mistake in one shows before any query runs. */
-import type { CatalogModel, ComputedModel, Member } from "../model/catalogModel.ts"
+import type { CatalogModel, ComputedModel, Property } from "../model/catalogModel.ts"
 import type { Visibility } from "../model/restriction.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import { readDeclared } from "./declared.ts"
@@ -21,7 +21,7 @@ export const checkScopes = (visibility: Visibility): void => {
 /** Reads every computed field of a catalog once, which throws for a mistake in one, and records what each reads. */
 export const traceComputed = (catalog: CatalogModel): CatalogModel => {
   const trace = (table: TableModel, field: ComputedModel): ComputedModel => {
-    const reads: Array<Member> = []
+    const reads: Array<Property> = []
     const reader = makeReader({ catalog, layers: [], fault: undefined }, {})
     const root = rootLocation({ ...reader, scopes: undefined }, table)
     readDeclared({ ...root, authority: { ...root.authority, reads } }, field.name)
