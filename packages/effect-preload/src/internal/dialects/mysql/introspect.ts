@@ -45,6 +45,10 @@ const holdsOf = (name: string, type: string): Holds => {
 const columnFacts =
   "COLUMN_NAME, DATA_TYPE, COLUMN_TYPE, IS_NULLABLE, COLUMN_DEFAULT, CHARACTER_SET_NAME, COLLATION_NAME"
 
+/** Only the server can tell a default of the empty string from none. */
+const filledOf = `CASE WHEN EXTRA LIKE '%VIRTUAL GENERATED%' OR EXTRA LIKE '%STORED GENERATED%' THEN 'always'
+  WHEN EXTRA LIKE '%auto_increment%' OR COLUMN_DEFAULT IS NOT NULL THEN 'byDefault' END`
+
 const describeColumn = (row: ReadonlyArray<string>, isView: boolean): SqlColumn => {
   const [, name, base, type, nullable, byDefault, characterSet, collation] = row
   return {
@@ -112,7 +116,11 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, named)
     const listed = yield* ask("SELECT TABLE_NAME, TABLE_TYPE FROM information_schema.TABLES WHERE TABLE_SCHEMA = ?", [
       schema
     ])
-    const columns = yield* byTable(columnFacts, "COLUMNS", "TABLE_SCHEMA = ? ORDER BY ORDINAL_POSITION")
+    const columns = yield* byTable(
+      `${columnFacts}, ${filledOf}`,
+      "COLUMNS",
+      "TABLE_SCHEMA = ? ORDER BY ORDINAL_POSITION"
+    )
     const indexes = yield* byTable(
       "INDEX_NAME, NON_UNIQUE, COLUMN_NAME",
       "STATISTICS",
@@ -138,7 +146,8 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, named)
         isView: kind.includes("VIEW"),
         auxiliary: kind === "SEQUENCE" || kind === "TEMPORARY",
         columns: columns(name).map((row) => {
-          const column = describeColumn(row, kind.includes("VIEW"))
+          const filled = (row.at(-1) || undefined) as SqlColumn["filled"]
+          const column = { ...describeColumn(row, kind.includes("VIEW")), filled }
           return isJson(name, column.name) ? { ...column, holds: { kind: "json" } } : column
         }),
         indexes: byName(indexes(name)).map((parts) => ({

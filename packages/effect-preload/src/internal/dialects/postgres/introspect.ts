@@ -33,12 +33,16 @@ const isSystem = `(n.nspname ~ '^pg_' OR n.nspname = 'information_schema')`
 
 const defaultOf = `COALESCE((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = c.oid AND adnum = a.attnum), '')`
 
-/** The columns of the table `c`. */
-const columnsOf = (condition: string, byDefault: string): string => `ARRAY(
+/** A serial has a default. A domain has its own default, or else its base's. */
+const filledOf = `CASE WHEN a.attgenerated <> '' OR a.attidentity = 'a' THEN 'always'
+  WHEN a.atthasdef OR a.attidentity = 'd' OR (SELECT typdefault IS NOT NULL FROM pg_type WHERE oid = a.atttypid) THEN 'byDefault' END`
+
+/** The columns of the table `c`. `facts` are more keys and values for each. */
+const columnsOf = (condition: string, facts: string): string => `ARRAY(
     SELECT json_build_object(
       'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'typeId', a.atttypid::text, 'dimensions', a.attndims,
       'collation', NULLIF(l.collname, 'default'), 'isDeterministic', COALESCE(l.collisdeterministic, TRUE),
-      'bins', date_bin('1 ms', timestamp '1999-01-01', '2000-01-01') = '1999-01-01', 'default', ${byDefault},
+      'bins', date_bin('1 ms', timestamp '1999-01-01', '2000-01-01') = '1999-01-01', ${facts},
       'notNull', a.attnotnull AND NOT EXISTS (
         SELECT FROM pg_constraint k WHERE k.conrelid = c.oid AND k.contype = 'n' AND k.conkey[1] = a.attnum AND NOT k.convalidated))
     FROM pg_attribute a LEFT JOIN pg_collation l ON l.oid = a.attcollation
@@ -54,7 +58,7 @@ SELECT json_build_object(
     FROM pg_class r JOIN pg_namespace rn ON rn.oid = r.relnamespace
     WHERE c.relispartition AND r.oid = pg_partition_root(c.oid)),
   'knowsNulls', c.relkind IN ('r', 'p'),
-  'columns', ${columnsOf("a.attnum > 0", defaultOf)},
+  'columns', ${columnsOf("a.attnum > 0", `'default', ${defaultOf}, 'filled', ${filledOf}`)},
   'indexes', ARRAY(
     SELECT json_build_object(
       'columns', ${namesOf("c.oid", "(i.indkey::int2[])[0:i.indnkeyatts - 1]")},
@@ -104,7 +108,7 @@ SELECT (${namespace}),
   (SELECT json_object_agg(t.oid, ${typeJson}) FROM pg_type t WHERE t.oid = ANY(ARRAY(SELECT oid FROM used)))::text,
   (SELECT json_agg(json_build_object(
     'knowsNulls', c.relkind IN ('r', 'p'),
-    'columns', ${columnsOf("a.attname = ANY(c.columns)", "''")},
+    'columns', ${columnsOf("a.attname = ANY(c.columns)", "'default', ''")},
     'contested', NOT c.qualified AND EXISTS (
       SELECT FROM pg_class r
       WHERE r.relname = c.relname AND r.oid <> c.oid AND r.relkind IN ('r', 'p', 'v', 'm', 'f')
@@ -133,6 +137,7 @@ interface TypeRow {
 interface ColumnRow extends Typed {
   readonly name: string
   readonly default: string
+  readonly filled?: SqlColumn["filled"] | null
   readonly notNull: boolean
   readonly collation: string | null
   readonly isDeterministic: boolean
@@ -207,7 +212,10 @@ export const introspect: Introspector = Effect.fnUntraced(function* (ask, schema
     const { columns, indexes, knowsNulls, ...table }: TableRow = JSON.parse(json)
     return {
       ...table,
-      columns: columns.map((column) => describeColumn(types, column, knowsNulls)),
+      columns: columns.map((column) => ({
+        ...describeColumn(types, column, knowsNulls),
+        filled: column.filled ?? undefined
+      })),
       indexes: indexes.map(({ condition, ...index }) => ({ ...index, partial: isPartial(condition, index.columns) }))
     }
   })

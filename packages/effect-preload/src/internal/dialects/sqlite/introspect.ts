@@ -144,6 +144,10 @@ const readHolds = Effect.fnUntraced(function* (
   return { kind: declared.kind === "bytes" ? "text" : "bytes" } satisfies Holds
 })
 
+/** A row of `pragma_table_xinfo` says whether a column is generated, and gives its default. */
+const filledOf = ([, , , , hidden, byDefault]: ReadonlyArray<string>, isRowId: boolean): SqlColumn["filled"] =>
+  hidden !== "0" ? "always" : isRowId || !/^(NULL)?$/i.test(byDefault) ? "byDefault" : undefined
+
 const readTable = Effect.fnUntraced(function* (
   ask: Ask,
   [schema, name, type]: ReadonlyArray<string>,
@@ -157,6 +161,11 @@ const readTable = Effect.fnUntraced(function* (
   const key = columns.filter((column) => column[3] !== "0").toSorted((a, b) => Number(a[3]) - Number(b[3]))
   const primary =
     key.length === 0 ? [] : [{ columns: key.map(([part]) => part), unique: true, primary: true, partial: false }]
+  // Every primary key has an index of its own, but for one that is the rowid.
+  const keyIsRowId =
+    !isView &&
+    key.length === 1 &&
+    (yield* ask("SELECT 1 FROM pragma_index_list(?, ?) WHERE origin = 'pk'", [name, schema])).length === 0
   const foreignKeys = isView
     ? []
     : yield* ask(`SELECT id, "table", "from", "to" FROM pragma_foreign_key_list(?, ?) ORDER BY id, seq`, [name, schema])
@@ -169,7 +178,7 @@ const readTable = Effect.fnUntraced(function* (
     columns: yield* Effect.forEach(
       columns.filter((column) => column[4] !== "1"),
       (row) => {
-        const column = describeColumn(row, isView)
+        const column = { ...describeColumn(row, isView), filled: filledOf(row, keyIsRowId && row === key[0]) }
         // A generated column may call a function that only the application has.
         const table = type !== "table" || row[4] !== "0" ? undefined : `${quote(schema)}.${quote(name)}`
         return Effect.map(readHolds(ask, table, column), (holds) => ({ ...column, holds }))
