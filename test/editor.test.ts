@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import ts from "typescript-5"
 import { describe, expect, it } from "vitest"
+import { compile } from "./drift/support.ts"
 
 const folder = join(import.meta.dirname, "types")
 const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} }
@@ -26,20 +27,38 @@ const service = ts.createLanguageService({
 
 /** Types `code` into the unsaved file, and gives the position of its `|`. */
 const write = (code) => {
-  const marked = `import { Catalog, type Query } from "effect-preload"\nimport { db, posts, tags } from "./catalog.ts"\n${code}`
+  const marked = `import { Association, Catalog, type Query, Table, Write } from "effect-preload"\nimport { db, posts, tags } from "./catalog.ts"\n${code}`
   text = marked.replace("|", "")
   return marked.indexOf("|")
 }
 
-describe("an editor", { timeout: 120_000 }, () => {
-  it("says in a sentence what each mistake is", () => {
-    const lines = readFileSync(join(folder, "mistakes.ts"), "utf8").split("\n")
-    const directive = "// @ts-expect-error "
-    text = lines.map((line) => (line.trim().startsWith(directive) ? "" : line)).join("\n")
-    const found = service.getSemanticDiagnostics(unsaved).map(({ file, messageText, start }) => ({
+const anywhere = { rewriteRelativeImportExtensions: false, allowImportingTsExtensions: true }
+
+/** What each compiler says of a module in test/types, by line. Version 7 has no language service to import. */
+const complaints = {
+  "5.9": (code) => {
+    text = code
+    return service.getSemanticDiagnostics(unsaved).map(({ file, messageText, start }) => ({
       line: file.getLineAndCharacterOfPosition(start).line,
       message: ts.flattenDiagnosticMessageText(messageText, "\n")
     }))
+  },
+  "7": (code) =>
+    Array.from(
+      compile(code.replaceAll('"./', `"${folder}/`), anywhere).matchAll(/^db\.ts\((\d+),.*(?:\n .*)*/gm),
+      ([message, line]) => ({ line: Number(line) - 1, message })
+    )
+}
+
+describe("an editor", { timeout: 120_000 }, () => {
+  it.for([
+    ["mistakes.ts", "5.9"],
+    ["write-mistakes.ts", "5.9"],
+    ["write-mistakes.ts", "7"]
+  ])("says in a sentence what each mistake of %s is, on TypeScript %s", ([name, version]) => {
+    const lines = readFileSync(join(folder, name), "utf8").split("\n")
+    const directive = "// @ts-expect-error "
+    const found = complaints[version](lines.map((line) => (line.trim().startsWith(directive) ? "" : line)).join("\n"))
     const expected = lines.flatMap((line, index) =>
       line.trim().startsWith(directive)
         ? [{ line: index + 1, message: expect.stringContaining(line.trim().slice(directive.length)) }]
@@ -47,7 +66,9 @@ describe("an editor", { timeout: 120_000 }, () => {
     )
     expect(expected.length).toBeGreaterThan(50)
     // Two keys of one line may both be wrong.
-    expect(found.filter(({ line }, index) => line !== found[index - 1]?.line)).toEqual(expected)
+    const first = found.filter(({ line }, index) => line !== found[index - 1]?.line)
+    expect(first.filter((each, index) => !expected[index]?.message.asymmetricMatch(each.message)).at(0)).toBeUndefined()
+    expect(first).toEqual(expected)
   })
 
   it("shows a row as a plain object", () => {
@@ -83,7 +104,17 @@ describe("an editor", { timeout: 120_000 }, () => {
     ['db.tags.columns("|")', "id label"],
     ['db.visits.compute({ n: { count: "|" } })', "post"],
     ["Catalog.make([posts, tags], { | })", "posts tags"],
-    ['Catalog.restrict(db, { tags: { hide: ["|"] } })', "id label"]
+    ['Catalog.restrict(db, { tags: { hide: ["|"] } })', "id label"],
+    ['Association.belongsTo(tags, { foreignKey: "a", references: "|" })', "id label"],
+    ['Table.extend(tags, { defaults: ["|"] })', "id label"],
+    ["db.tags.insert({ | })", "id label"],
+    ["db.tags.insertMany([{ | }])", "id label"],
+    ['db.tags.updateMany([["a", { | }]])', "label"],
+    ["db.posts.update(1, { title: '', | })", "author comments latest slug tags userId visits"],
+    ["db.posts.update(1, { tags: { | } })", "by insert link others overwrite unlink update upsert"],
+    ["db.posts.update(1, { tags: { insert: [{ | }] } })", "id label through"],
+    ["db.posts.insert({ comments: { insert: [{ author: { | } }] } })", "by insert link overwrite upsert"],
+    ["Write.updateSchema(db.posts, { tags: { insert: { | } } })", "id label through"]
   ])("completes %s", ([code, names]) => {
     const { entries } = service.getCompletionsAtPosition(unsaved, write(code), {})
     expect(

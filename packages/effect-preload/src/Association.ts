@@ -13,6 +13,7 @@ import { AssociationTypeId, type Definition } from "./internal/model/association
 import { modelOf, type TableModel } from "./internal/model/tableModel.ts"
 import type { FieldFilter, Scope, ScopeNames } from "./internal/types/filterTypes.ts"
 import type { ListKind } from "./internal/types/lookup.ts"
+import type { UnknownIn } from "./internal/types/mistake.ts"
 import type { FragmentSort } from "./internal/types/sortTypes.ts"
 import type * as Table from "./Table.ts"
 
@@ -197,7 +198,12 @@ export const belongsTo = <
     /** The owner's field or fields that point at the target. */
     readonly foreignKey: OneOrMore<ForeignKey>
     /** What they point at, when that is not the target's primary key. */
-    readonly references?: OneOrMore<References> & NoInfer<OneOrMore<FieldName<T>>>
+    readonly references?: OneOrMore<References | NoInfer<FieldName<T>>> &
+      NoInfer<
+        [References] extends [FieldName<T>]
+          ? unknown
+          : UnknownIn<"column", Exclude<References, FieldName<T>>, T["name"]>
+      >
     /** A filter on the target, or a function that gives one and is called once at each run. */
     readonly where?: NoInfer<Scope<Fields<T>>>
     /** The type has no null, and a missing row is a `DanglingReference`. */

@@ -33,7 +33,7 @@ export type Empty = Readonly<Record<string, never>>
 type Literal = "" | 0 | boolean | readonly [] | ReadonlyArray<Literal> | Literals | (() => Literals)
 
 /** What the compiler expects while it infers. It keeps literal types, also where `const` would not: in `a ? b : c`. */
-interface Literals {
+export interface Literals {
   readonly [key: string]: Literal
 }
 

@@ -1,4 +1,5 @@
 /** The types of `Catalog.restrict`. `R` is the restrictions as they were written. */
+import type { Op } from "../../Op.ts"
 import type * as Table from "../../Table.ts"
 import type { CheckedFilter, FilterAt } from "./filterTypes.ts"
 import type { AnyDefinition, Declared, TableInfo } from "./lookup.ts"
@@ -95,7 +96,10 @@ export type NarrowedBy<Tables extends Table.Any, R> = R extends unknown
     }[keyof R]
   : never
 
-type Filtered<Where> = Where extends () => infer F ? keyof F : keyof Where
+/** The keys of a filter that have a plain value, and no operator. */
+type Fixed<F, K extends keyof F = keyof F> = K extends unknown ? (F[K] extends Op<unknown> ? never : K) : never
+
+type Filtered<Where> = Where extends () => infer F ? Fixed<F> : Fixed<Where>
 
 type Frozen<Given> = [Given] extends [true] ? "" : Item<Given>
 

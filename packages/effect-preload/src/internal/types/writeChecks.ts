@@ -1,8 +1,9 @@
 /** Checks the input of a write as it was written, `G`, and says in a sentence what is wrong with it. See `mistake.ts`. */
 import type { Key } from "./keyTypes.ts"
 import type { AnyLink, AnyTableInfo, PlaceNamed } from "./lookup.ts"
-import type { Leaf, Mistake, Unknown, UnknownIn, Unwritten } from "./mistake.ts"
+import type { Leaf, Literals, Mistake, Unknown, UnknownIn, Unwritten } from "./mistake.ts"
 import type {
+  Associated,
   Declared,
   FilledBy,
   FilledThrough,
@@ -20,9 +21,12 @@ import type {
   Value
 } from "./writeTypes.ts"
 
+/** Whether `G` is `object`, the constraint that stands in for it while the compiler infers. `{}` also takes a string. */
+type IsInferring<G> = keyof G extends never ? (string extends G ? false : true) : false
+
 /** As `Exact`, but an empty object is checked too, since it may lack a field. */
 export type Checking<G, Types extends { readonly hint: unknown; readonly checked: unknown }> = G extends unknown
-  ? NoInfer<Types[G extends Unwritten ? "hint" : "checked"]>
+  ? NoInfer<IsInferring<G> extends true ? Literals : Types[G extends Unwritten ? "hint" : "checked"]>
   : G
 
 type Say<Message extends string> = Mistake<Message> & {}
@@ -76,20 +80,34 @@ type Missing<P extends AnyTableInfo, Names> = [Names] extends [never]
   ? unknown
   : Say<`A new row of ${P["name"]} needs the field '${Names & string}'`>
 
+/** The foreign keys that an association of `G` gives. Where `G` may have either the key or that, the write will see to it. */
+type Linked<P extends AnyTableInfo, G> = KeysOf<P, Sure<G>> | (KeysOf<P, Possible<G>> & Possible<G>)
+
+type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
+
+/** A part of a `Write.Insert` or a `Write.Patch` has every key at every depth. It was checked when it was made. */
+type CheckedRelated<P extends AnyTableInfo, M, Supplied, K extends string, G> = true extends
+  | IsSame<G, Associated<P["links"][K], M>>
+  | IsSame<G, Associated<P["links"][K], "insert">>
+  ? G
+  : [KeysOf<P, K>, true] extends [Supplied, [KeysOf<P, K>] extends [never] ? false : true]
+    ? Say<`The association supplies '${KeysOf<P, K>}'. Leave it out`>
+    : CheckedAssociation<P, P["links"][K], M, G>
+
 /** `L` is the association that led here, or `never` at the root. */
 type CheckedOwn<P extends AnyTableInfo, M, L extends AnyLink, G> = {
   readonly [K in keyof G]: K extends P["field"]
     ? CheckedField<P, M, SuppliedBy<L>, G, K>
     : K extends P["association"]
-      ? CheckedAssociation<P, P["links"][K], M, G[K]>
+      ? CheckedRelated<P, M, SuppliedBy<L>, K, Exclude<G[K], undefined>>
       : [K, "manyToMany"] extends ["through", L["kind"]]
         ? CheckedThrough<L, M, G[K]>
         : K extends P["hidden"]
-          ? Say<`The field '${K & string}' is hidden here`>
+          ? Say<`'${K & string}' is hidden here`>
           : UnknownIn<"field or association", K, P["name"]>
 } & (M extends "update"
   ? unknown
-  : Missing<P, Needed<P, Sure<G> | KeysOf<P, Sure<G>> | SuppliedBy<L> | FilledBy<L>>> &
+  : Missing<P, Needed<P, Sure<G> | Linked<P, G> | SuppliedBy<L> | FilledBy<L>>> &
       ("through" extends Sure<G> ? unknown : MissingThrough<L>))
 
 type MissingThrough<L extends AnyLink> = [L["junction"]] extends [never]
@@ -134,8 +152,14 @@ export type CheckedRow<P extends AnyTableInfo, M, G, L extends AnyLink = never> 
         ? CheckedOwn<P, M, L, G>
         : CheckedSubtype<P, M, L, G>
 
+/** An editor cannot complete from the hint inside a list, so a row of one also has the keys that it lacks so far. */
+type CheckedItem<P extends AnyTableInfo, M, G, L extends AnyLink> =
+  IsReadOnly<P> extends true
+    ? CheckedRow<P, M, G, L>
+    : CheckedRow<P, M, G, L> & { readonly [K in Exclude<keyof Row<P, M, SuppliedBy<L>>, keyof G>]?: unknown }
+
 export type CheckedRows<P extends AnyTableInfo, M, G, L extends AnyLink = never> =
-  G extends ReadonlyArray<unknown> ? { readonly [I in keyof G]: CheckedRow<P, M, G[I], L> } : ReadonlyArray<Row<P, M>>
+  G extends ReadonlyArray<unknown> ? { readonly [I in keyof G]: CheckedItem<P, M, G[I], L> } : ReadonlyArray<Row<P, M>>
 
 /** The compiler may have taken a pair for a list. */
 type PatchIn<P extends AnyTableInfo, Pair> = Pair extends readonly [unknown, infer Patch]
@@ -146,7 +170,7 @@ type PatchIn<P extends AnyTableInfo, Pair> = Pair extends readonly [unknown, inf
 
 export type CheckedPairs<P extends AnyTableInfo, G, L extends AnyLink = never> =
   G extends ReadonlyArray<unknown>
-    ? { readonly [I in keyof G]: readonly [key: Key<P>, patch: CheckedRow<P, "update", PatchIn<P, G[I]>, L>] }
+    ? { readonly [I in keyof G]: readonly [key: Key<P>, patch: CheckedItem<P, "update", PatchIn<P, G[I]>, L>] }
     : ReadonlyArray<readonly [key: Key<P>, patch: Row<P, "update">]>
 
 /** The patch of `updateAll`. */
@@ -156,7 +180,7 @@ export type CheckedColumns<P extends AnyTableInfo, G> = [keyof G & P["associatio
 
 type ListVerb = "insert" | "update" | "upsert" | "by" | "overwrite" | "link" | "unlink" | "others"
 
-interface Verbs {
+export interface Verbs {
   readonly hasMany: ListVerb | "delete"
   readonly manyToMany: ListVerb
   readonly hasOne: "insert" | "link" | "update" | "others"
@@ -212,6 +236,15 @@ type IsSeveral<K, All = K> = K extends unknown ? ([All] extends [K] ? never : tr
 
 type OneOnly<K, Message extends string> = true extends IsSeveral<K> ? Say<Message> : unknown
 
+type OneRow = "This is one row, so give one of insert, link, upsert and update"
+
+export type NeedsBy<G> =
+  "upsert" extends Possible<G>
+    ? "by" extends keyof G
+      ? unknown
+      : Say<"Say in 'by' which fields find the row to upsert">
+    : unknown
+
 type CheckedVerbs<L extends AnyLink, P extends AnyTableInfo, M, G> = G extends Leaf
   ? Say<"Say what to do with the related rows, as in { insert: ... } or { link: ... }">
   : {
@@ -220,17 +253,12 @@ type CheckedVerbs<L extends AnyLink, P extends AnyTableInfo, M, G> = G extends L
           ? Say<`A new row has no related rows to ${K}`>
           : ByVerb<L, P, Exclude<G[K], undefined>>[K]
         : Say<`A ${L["kind"]} takes no '${K & string}'`>
-    } & ("upsert" extends Possible<G>
-      ? "by" extends keyof G
-        ? unknown
-        : Say<"Say in 'by' which fields find the row to upsert">
-      : unknown) &
+    } & NeedsBy<G> &
       (IsList<L> extends true
         ? unknown
-        : OneOnly<
-            Sure<G> & ("insert" | "link" | "upsert" | "update"),
-            "This is one row, so give one of insert, link, upsert and update"
-          >)
+        : [L["kind"], keyof G] extends [ParentKind, never]
+          ? Say<OneRow>
+          : OneOnly<Sure<G> & ("insert" | "link" | "upsert" | "update"), OneRow>)
 
 type CheckedParent<Owner extends AnyTableInfo, L extends AnyLink, M, G> = G extends null
   ? Unlinking<Owner, L["ownerKeys"], null>

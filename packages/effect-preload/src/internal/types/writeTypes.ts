@@ -10,7 +10,7 @@ import type { Key } from "./keyTypes.ts"
 import type { AnyLink, AnyTableInfo, Flat } from "./lookup.ts"
 
 /** The names under the key `K` of a `Table.Writing`. */
-type Said<W, K> = W extends unknown ? (K extends keyof W ? W[K] & string : never) : never
+export type Said<W, K> = W extends unknown ? (K extends keyof W ? W[K] & string : never) : never
 
 /** The row of an upsert is that of an insert, but may turn out to exist. */
 export type Mode = "insert" | "upsert" | "update"
@@ -71,9 +71,10 @@ type Amount<A> =
 
 type Incremented<A> = [Amount<A>] extends [never] ? never : Increment<Amount<A>>
 
-export type Value<P extends AnyTableInfo, M, K> =
-  | Plain<P, M, K>
-  | (M extends "update" ? Incremented<Plain<P, M, K>> : never)
+/** A key is never incremented. */
+export type Value<P extends AnyTableInfo, M, K> = M extends "update"
+  ? Plain<P, M, K> | (K extends KeysOf<P, P["association"]> ? never : Incremented<Plain<P, M, K>>)
+  : Plain<P, M, K>
 
 type MayBeMissing<S> = S extends Schema.Top
   ? S["~type.constructor.default"] extends "with-default"
@@ -166,7 +167,7 @@ type Parent<L extends AnyLink, P extends AnyTableInfo, M> = NewOne<L, P> &
   Updated<L, P, M> &
   Partial<UpsertOptions<P>> & { readonly upsert?: Nested<L, P, "upsert"> }
 
-type Associated<L extends AnyLink, M> = {
+export type Associated<L extends AnyLink, M> = {
   hasMany: M extends "insert" ? NewList<L> : Children<L>
   manyToMany: M extends "insert" ? NewList<L> : Pairs<L>
   hasOne: NewOne<L, L["target"]> & Updated<L, L["target"], M> & { readonly others?: Others<L> }
@@ -187,9 +188,16 @@ export type Columns<P extends AnyTableInfo, M, Supplied = never, Exempt = never>
   }
 >
 
+/** The associations that can be written through, which are all but the chains. */
+export type WritableAssociation<P extends AnyTableInfo, K = P["association"]> = K extends string
+  ? P["links"][K]["kind"] extends "hasManyThrough" | "hasOneThrough"
+    ? never
+    : K
+  : never
+
 type RowOf<P extends AnyTableInfo, M, Supplied, Filled> = P extends unknown
   ? Columns<P, M, Supplied, Filled | KeysOf<P, P["association"]>> & {
-      readonly [K in P["association"]]?: Associated<P["links"][K], M>
+      readonly [K in WritableAssociation<P>]?: Associated<P["links"][K], M>
     }
   : never
 
