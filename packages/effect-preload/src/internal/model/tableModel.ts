@@ -3,7 +3,15 @@ import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { describe, invalid, unknownName } from "../errors.ts"
-import { expectChoice, expectList, expectNames, expectOptions, expectUsableName, isPlain } from "../input.ts"
+import {
+  expectChoice,
+  expectList,
+  expectNames,
+  expectOptions,
+  expectUsableName,
+  type Input,
+  isPlain
+} from "../input.ts"
 import { type Codec, codecOf } from "../values/codec.ts"
 import { makeWriteModel, unionWriteModel, type WriteModel, writeOptions } from "./writeModel.ts"
 
@@ -32,6 +40,8 @@ export interface TableModel {
   /** Present for a union of subtypes, whose `fields` are those that all of them have. */
   readonly union: Union | undefined
   readonly writes: WriteModel
+  /** What `Table.make` was given, for `Table.extend` to start from. */
+  readonly definition: { readonly schema: unknown; readonly options: Input }
   readonly cacheId: number
 }
 
@@ -139,6 +149,7 @@ export const makeTable = (name: string, schema: unknown, input: unknown): TableM
     omit: omitted.map((field) => field.name),
     union: undefined,
     writes: makeWriteModel(name, schema, declared, options),
+    definition: { schema, options },
     cacheId: nextCacheId()
   }
 }

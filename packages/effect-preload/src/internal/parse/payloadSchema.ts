@@ -1,10 +1,13 @@
 /** The Schema of a write's input, limited to what a server lists. The list has the shape of the input itself. */
 import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
 import { invalid } from "../errors.ts"
 import { expectChoice, expectObject, expectOptions, type Input } from "../input.ts"
-import { type AssociationModel, chooseRoute, type Route } from "../model/associationModel.ts"
-import type { Field } from "../model/tableModel.ts"
+import { type AssociationModel, chooseRoute, clearedBy, type Route } from "../model/associationModel.ts"
+import type { Field, TableModel } from "../model/tableModel.ts"
 import { type Equality, equalitiesIn, expectWritable } from "./batches.ts"
 import { verbsOf } from "./nestedInput.ts"
 import { associationAt, deeper, type Location, onTable } from "./reader.ts"
@@ -25,8 +28,34 @@ const closed = (fields: Readonly<Record<string, Schema.Top>>): Schema.Top => {
 const refusal = (names: ReadonlyArray<string>): Schema.Top =>
   Schema.Never.annotate({ message: `This key cannot be written. Use one of: ${names.join(", ")}` })
 
+const supplied = (path: string, { name }: Field): Error =>
+  invalid(path, `The association supplies "${name}". Leave it out.`)
+
 const expectTrue = (path: string, value: unknown): void => {
   if (value !== true) throw invalid(path, "Expected true, which lets a client give this.")
+}
+
+/** A model may take other values from a request than it shows in a response. */
+const requestSchemaOf = (
+  { definition: { schema } }: TableModel,
+  variant: "insert" | "update",
+  field: Field
+): Schema.Top | undefined => {
+  const name = variant === "insert" ? "jsonCreate" : "jsonUpdate"
+  const fields = Predicate.hasProperty(schema, name) ? (schema[name] as Schema.Struct<{}>).fields : {}
+  return Object.hasOwn(fields, field.name) ? (fields as Record<string, Schema.Top>)[field.name] : undefined
+}
+
+/**
+ * A field's value as JSON has it, which need not be as the database has it. A Schema that makes a value of a missing key
+ * would overwrite what a patch leaves alone. Inside a union, it never sees a missing key.
+ */
+const valueOf = (field: Field, own: Schema.Top | undefined = field.json): Schema.Top => {
+  if (own === undefined) return Schema.toType(field.codec.declared)
+  if (!SchemaAST.isOptional(SchemaAST.toEncoded(own.ast))) return own
+  // An optional `Option` encodes its none as a missing key, which a patch would take for no change.
+  const none = Schema.is(own)(Option.none()) ? [Schema.OptionFromNullOr(Schema.Never)] : []
+  return Schema.Union([...none, own])
 }
 
 /** How the rows were reached. */
@@ -66,7 +95,7 @@ const rowOf = (
   const associated = Object.keys(offer)
     .flatMap((name) => associationAt(location, name) ?? [])
     .flatMap(keysOf)
-  const members = Object.entries(offer).map(([name, value]): readonly [string, Schema.Top, isNeeded: boolean] => {
+  const properties = Object.entries(offer).map(([name, value]): readonly [string, Schema.Top, isNeeded: boolean] => {
     if (name === "through" && way.junction !== undefined) {
       const { isNeeded, schema } = rowOf(way.junction.location, mode, value, way.junction)
       return [name, schema, isNeeded]
@@ -74,21 +103,25 @@ const rowOf = (
     expectWritable(location)
     const association = associationAt(location, name)
     if (association !== undefined) {
+      const keys = keysOf(association)
+      if (keys.length > 0 && keys.every((field) => way.supplied.includes(field)))
+        throw supplied(`${path}.${name}`, keys[0])
       const isNeeded = keysOf(association).some((field) => isRequired(field) && !Object.hasOwn(offer, field.name))
       return [name, associationOf(deeper(location, name), association, mode, value), isNeeded]
     }
-    const [field, { byDefault, codec }] = expectField(location, variant, name)
+    const [field] = expectField(location, variant, name)
     expectTrue(`${path}.${name}`, value)
-    if (way.supplied.includes(field))
-      throw invalid(`${path}.${name}`, `The association supplies "${name}". Leave it out.`)
+    if (way.supplied.includes(field)) throw supplied(`${path}.${name}`, field)
+    if (variant === "update" && table.primaryKey.includes(field))
+      throw invalid(`${path}.${name}`, "A primary key cannot be changed. Leave it out.")
     return [
       name,
-      byDefault === undefined ? codec.declared : field.codec.declared,
+      valueOf(field, requestSchemaOf(table, variant, field)),
       isRequired(field) && !associated.includes(field)
     ]
   })
-  const fields = members.map(([name, schema, isNeeded]) => [name, isNeeded ? schema : Schema.optionalKey(schema)])
-  return { schema: closed(Object.fromEntries(fields)), isNeeded: members.some(([, , isNeeded]) => isNeeded) }
+  const fields = properties.map(([name, schema, isNeeded]) => [name, isNeeded ? schema : Schema.optionalKey(schema)])
+  return { schema: closed(Object.fromEntries(fields)), isNeeded: properties.some(([, , isNeeded]) => isNeeded) }
 }
 
 const wayOf = (location: Location, route: Route): Way => {
@@ -96,15 +129,15 @@ const wayOf = (location: Location, route: Route): Way => {
   const hop = hopOf(route)
   const { junction } = route
   if (junction === undefined) {
-    const supplied = hop.referenced === "owner" ? [...hop.targetKeys, hop.type?.field ?? []].flat() : []
-    return { supplied, filled: equalitiesIn(where) }
+    const keys = hop.referenced === "owner" ? [...hop.targetKeys, hop.type?.field ?? []].flat() : []
+    return { supplied: keys, filled: equalitiesIn(where) }
   }
   const inJunction = { ...onTable(deeper(location, "through"), junction.table), inJunction: true }
-  const supplied = junction.keys.slice(junction.table.keys.length)
+  const keys = junction.keys.slice(junction.table.keys.length)
   return {
     supplied: [],
     filled: equalitiesIn(where),
-    junction: { location: inJunction, supplied, filled: equalitiesIn(where, "JunctionColumn") }
+    junction: { location: inJunction, supplied: keys, filled: equalitiesIn(where, "JunctionColumn") }
   }
 }
 
@@ -133,9 +166,13 @@ const verbsSchema = (
   }
   const offer: Input = expectOptions(location.path, input, allowed)
   if (offer.upsert !== undefined) readUpsertOptions(location, offer)
+  else if (offer.by !== undefined || offer.overwrite !== undefined)
+    throw invalid(location.path, "The options by and overwrite are for an upsert. List one, or leave them out.")
+  if (route.junction === undefined && (offer.unlink !== undefined || offer.others === "unlink"))
+    clearedBy(location.path, route.target, hopOf(route))
   const way = wayOf(from, route)
   const key = (): Schema.Top => {
-    const parts = keyFields(location).map(({ codec }) => codec.declared)
+    const parts = keyFields(location).map((field) => valueOf(field))
     return parts.length === 1 ? parts[0] : Schema.Tuple(parts)
   }
   const itemOf = (verb: string, value: unknown): Schema.Top => {
