@@ -2,7 +2,7 @@ import { Context, Effect, Schema, SchemaGetter } from "effect"
 import type { SqlClient } from "effect/sql"
 import { Association, Catalog, Fragment, Op, type Query, QueryError, Table } from "effect-preload"
 import { arbitraryFilter } from "effect-preload/Testing"
-import { cats, comments, db as base, dogs, type Id, posts, users } from "./catalog.ts"
+import { cats, comments, db as base, dogs, films, type Id, posts, postTags, users } from "./catalog.ts"
 import { first, type List, type R, result, row, type, value } from "./exact.ts"
 
 const { Int, String: Text, Struct } = Schema
@@ -204,3 +204,30 @@ row(inline.b).is<R<{ id: number; title: string; body: string }>>()
 row(inline.c).is<Id>()
 row(inline.d).is<R<{ id: number; title: string; body: string }>>()
 value(Association.hasMany(Table.make("e", Note, { omit: ["body"] }), { foreignKey: "id" }).Type).is<List<Draft>>()
+
+// A table that replaces another does so wherever it is reached.
+const Slug = Text.pipe(Schema.brand("Slug"))
+type Slug = typeof Slug.Type
+const slim = Table.extend(posts, { fields: { slug: Slug }, omit: ["title"], defaults: ["id"] })
+const weighed = Table.extend(postTags, { fields: { weight: Schema.Literals([1, 2]) } })
+const replaced = Catalog.extend(db, {
+  replace: [slim, weighed, Table.extend(films, { fields: { minutes: Schema.BigInt } })],
+  associations: { users: { newest: Association.hasOne(posts, { foreignKey: "userId", orderBy: { id: "desc" } }) } },
+  computed: { comments: { slug: { path: "post.slug" } } }
+})
+type Slim = R<{ id: number; userId: number; slug: Slug }>
+row(replaced.posts).is<Slim>()
+value(first(replaced.users.preload({ posts: true })).posts).is<List<Slim>>()
+value(first(replaced.users.preload({ newest: true })).newest).is<Slim | null>()
+value(first(replaced.comments.preload({ hostsPosts: true })).hostsPosts).is<List<Slim>>()
+value(first(replaced.comments.add("slug")).slug).is<Slug>()
+value(first(replaced.posts.preload({ tags: { through: true } })).tags[0].through.weight).is<1 | 2>()
+const { subject } = first(replaced.reviews.preload({ subject: true }))
+if (subject._tag === "films") value(subject.minutes).is<bigint>()
+replaced.users.update(1, { posts: { insert: [{ slug: Slug.make("a"), title: "a" }] } })
+// @ts-expect-error
+replaced.posts.where({ slug: "a" })
+row(Catalog.make([Table.extend(slim, { omit: ["slug"] })]).posts).is<R<{ id: number; userId: number }>>()
+result(Catalog.extend(small, { replace: [Table.extend(posts, { fields: { title: Sealed } })] }).posts).needs<
+  SqlClient.SqlClient | Vault
+>()

@@ -6,10 +6,14 @@ import { QueryImpl } from "./internal/operations/queryImpl.ts"
 import { checkScopes, traceComputed } from "./internal/parse/scopes.ts"
 import type { AssociationsHint, CheckedAssociations } from "./internal/types/catalogTypes.ts"
 import type {
+  AssociationsOf,
   CheckedComputed,
+  CheckedReplacements,
   CheckedTableList,
   ComputedHint,
   Extended,
+  Redirection,
+  Replaced,
   Unrestricted
 } from "./internal/types/extensionTypes.ts"
 import type { Exact, Unwritten } from "./internal/types/mistake.ts"
@@ -47,6 +51,13 @@ export interface Definition<
   readonly narrowed: Narrowed
   readonly computed: Computed
   readonly rules: Rules
+}
+
+/** The associations of a catalog in which the tables `New` replace others. It is exported so that declaration files can name it. */
+export type Redirected<Associations, New extends Table.Any> = {
+  readonly [Name in keyof Associations]: {
+    readonly [K in keyof Associations[Name]]: Redirection<Associations[Name][K], New>
+  }
 }
 
 /** The definition of any catalog. */
@@ -117,37 +128,40 @@ export const extend: <
   D extends AnyDefinition,
   More extends Table.Any = never,
   A extends object = Unwritten,
-  C extends object = Unwritten
+  C extends object = Unwritten,
+  New extends Table.Any = never
 >(
   catalog: Any<Tables, D> & NoInfer<Unrestricted<D>>,
   additions: {
     readonly tables?: ReadonlyArray<More> & NoInfer<CheckedTableList<Tables, More>>
+    /** Tables to take the place of those that have their names, as `Table.extend` makes them. Associations follow. */
+    readonly replace?: ReadonlyArray<New> & NoInfer<CheckedReplacements<Tables, New>>
     readonly associations?: Exact<
       A,
       {
-        hint: AssociationsHint<Tables | More>
-        checked: CheckedAssociations<Tables | More, A, Extended<D["associations"], A>>
+        hint: AssociationsHint<Replaced<Tables, New> | More>
+        checked: CheckedAssociations<Replaced<Tables, New> | More, A, Extended<D["associations"], A>>
       }
     >
     /** Computed fields by table, written as for `query.compute`. One is loaded only when `add` or `columns` names it. */
     readonly computed?: Exact<
       C,
       {
-        hint: ComputedHint<Tables | More, Definition<Extended<D["associations"], A>>>
+        hint: ComputedHint<Replaced<Tables, New> | More, Definition<AssociationsOf<D, A, New>>>
         checked: CheckedComputed<
-          Tables | More,
-          Definition<Extended<D["associations"], A>, never, never, never, never, Extended<D["computed"], C>>,
+          Replaced<Tables, New> | More,
+          Definition<AssociationsOf<D, A, New>, never, never, never, never, Extended<D["computed"], C>>,
           C
         >
       }
     >
   }
 ) => Catalog<
-  Tables | More,
+  Replaced<Tables, New> | More,
   Definition<
-    Extended<D["associations"], A>,
-    D["DecodingServices"] | OfTables<More, "DecodingServices">,
-    D["EncodingServices"] | OfTables<More, "EncodingServices">,
+    AssociationsOf<D, A, New>,
+    D["DecodingServices"] | OfTables<More | New, "DecodingServices">,
+    D["EncodingServices"] | OfTables<More | New, "EncodingServices">,
     never,
     never,
     Extended<D["computed"], C>

@@ -5,9 +5,11 @@
  */
 import type * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
-import { makeTable, makeUnion, type TableModel, TableTypeId } from "./internal/model/tableModel.ts"
+import { extendTable } from "./internal/model/tableExtension.ts"
+import { makeTable, makeUnion, modelOf, type TableModel, TableTypeId } from "./internal/model/tableModel.ts"
 import type { Scope, ScopeNames } from "./internal/types/filterTypes.ts"
 import type { UnknownIn } from "./internal/types/mistake.ts"
+import type { Said } from "./internal/types/writeTypes.ts"
 
 /** What a table's fields come from: a `Schema.Struct`, a `Schema.Class` or a `Model.Class`. */
 export interface Source {
@@ -135,6 +137,58 @@ export const make = <
   NoInfer<Omitted>,
   Writing<Defaults | Scoped, Generated>
 > => expose(makeTable(name, schema, options ?? {}))
+
+type Refitted<From, Fields extends Schema.Struct.Fields> = keyof Fields extends never
+  ? Extract<From, Source>
+  : From extends { readonly fields: infer Old extends Schema.Struct.Fields }
+    ? Schema.Struct<{ readonly [K in keyof Old]: K extends keyof Fields ? Fields[K] : Old[K] }>
+    : never
+
+/**
+ * The same table with other Schemas for some of its fields, and with more options. Lists are added to the table's own.
+ * Use it to adjust a generated table from a file of your own, and give the result to `Catalog.extend` under `replace`.
+ *
+ * @example
+ * Table.extend(posts, { omit: ["metadata"], softDelete: "deletedAt" })
+ */
+export const extend = <
+  T extends Any,
+  Fields extends Schema.Struct.Fields = {},
+  Scoped extends PropertyKey = never,
+  Omitted extends string = never,
+  Defaults extends string = never,
+  Generated extends string = never
+>(
+  table: T,
+  changes: {
+    /** Schemas in the place of the table's own, such as a branded id or a typed JSON document. */
+    readonly fields?: Fields & NoInfer<CheckedFields<T["~table"], T["name"], keyof Fields>>
+    /** Heavy fields, which are loaded only when `add` or `columns` asks for them. */
+    readonly omit?: FieldList<T["~table"], T["name"], Omitted>
+    /** Fields that the database fills in, as a trigger may. */
+    readonly defaults?: FieldList<T["~table"], T["name"], Defaults>
+    /** Fields that are never written. */
+    readonly generated?: FieldList<T["~table"], T["name"], Generated>
+    /** An integer that every update raises. */
+    readonly version?: NoInfer<FieldName<T["~table"]>>
+    /** A nullable time that `delete` sets, in place of deleting. */
+    readonly softDelete?: NoInfer<FieldName<T["~table"]>>
+    /** A scope that always holds. */
+    readonly where?: NoInfer<Scope<Refitted<T["~table"]["source"], Fields>["fields"]>> &
+      ScopeNames<T["name"], FieldName<T["~table"]>, Scoped>
+  }
+): Table<
+  T["name"],
+  Refitted<T["~table"]["source"], Fields>,
+  T["~table"]["primaryKey"],
+  T["~table"]["keys"] | Discriminators<Refitted<T["~table"]["source"], Fields>["fields"], Scoped>,
+  never,
+  T["~table"]["omitted"] | Omitted,
+  Writing<
+    Said<T["~table"]["writing"], "optional"> | Defaults | Scoped,
+    Said<T["~table"]["writing"], "generated"> | Generated
+  >
+> => expose(extendTable(modelOf("Table.extend", table), changes))
 
 type Shared<T extends Any> = {
   readonly fields: { readonly [K in keyof T["~table"]["fields"]]: T["~table"]["fields"][K] }

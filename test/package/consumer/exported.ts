@@ -1,6 +1,6 @@
 // Each kind of value that a user's module may export, with no annotation.
 import { Effect, Schema } from "effect"
-import { Association, Catalog, Fragment, Op, Plan, type Query, Table } from "effect-preload"
+import { Association, Catalog, Fragment, Op, Plan, type Query, Table, Write } from "effect-preload"
 import { comments, db, feed, posts, users } from "./blog.js"
 
 const pet = <const Kind extends string>(kind: Kind) => Schema.Struct({ id: Schema.Int, kind: Schema.Literal(kind) })
@@ -43,3 +43,14 @@ export const attached = feed.attach([{ id: 1, rank: 2 }])
 export const groups = db.comments.groups({ by: "postId", compute: { n: { count: true } } })
 export const { json, schema } = feed
 export const plan = Plan.make(feed)
+
+export const slim = Table.extend(posts, { fields: { title: Schema.NonEmptyString }, omit: ["body"], defaults: ["id"] })
+export const adjusted = Catalog.extend(db, { replace: [slim] })
+export const adjustedFeed = adjusted.posts.preload({ comments: true })
+export const readOnly = Catalog.restrict(db, { users: { readOnly: true }, posts: { readOnly: ["title"] } })
+export const written = feed.update(1, { comments: { insert: [{ id: 1, authorId: 1, body: "", metadata: "" }] } })
+export const one = Write.increment(1)
+export const NewPost = Write.insertSchema(db.posts, { title: true, comments: { insert: { body: true }, link: true } })
+export const PostPatch = Write.updateSchema(db.posts, { comments: { update: { body: true }, others: "delete" } })
+export const create = (row: Write.Insert<typeof db.posts>) => feed.insert(row)
+export const steps = Plan.steps(written)

@@ -1,9 +1,11 @@
 /** Links tables and associations into a catalog. */
+import * as Predicate from "effect/Predicate"
+import * as Record from "effect/Record"
 import { invalid, unknownName } from "../errors.ts"
 import { copyInput } from "../copy.ts"
-import { expectList, expectObject, expectOptions, expectUsableName, type Input } from "../input.ts"
-import { type AssociationModel, link, type Linker } from "./associationModel.ts"
-import { modelOf, type TableModel } from "./tableModel.ts"
+import { expectList, expectObject, expectOptions, expectUsableName, type Input, isPlain } from "../input.ts"
+import { type AssociationModel, AssociationTypeId, type Definition, link, type Linker } from "./associationModel.ts"
+import { modelOf, type TableModel, TableTypeId } from "./tableModel.ts"
 
 /** A field, an association or a computed field of a table. */
 export interface Property {
@@ -33,8 +35,8 @@ export interface CatalogModel {
 export const subtypesOf = (table: TableModel): ReadonlyArray<TableModel> =>
   table.union?.subtypes.map((subtype) => subtype.table) ?? []
 
-const addTables = (caller: string, base: CatalogModel, input: unknown): CatalogModel["tables"] => {
-  const tables = new Map(base.tables)
+const addTables = (caller: string, base: CatalogModel["tables"], input: unknown): CatalogModel["tables"] => {
+  const tables = new Map(base)
   for (const item of expectList(caller, input, "tables")) {
     const table = modelOf(caller, item)
     expectUsableName(caller, table.name)
@@ -69,6 +71,8 @@ const linkCatalog = (
   const linker: Linker = {
     table: (path, table) => {
       if (tables.get(table.name) === table) return table
+      if (tables.has(table.name))
+        throw invalid(path, `The catalog has another table named ${table.name}. Use that one here.`)
       throw invalid(path, `The table ${table.name} is not in the catalog. Add it to the list given to ${caller}.`)
     },
     has: (owner, name) => Object.hasOwn(declared.get(owner) ?? {}, name),
@@ -116,13 +120,56 @@ const expectDistinctNames = ({ associations, computed }: CatalogModel): void => 
   }
 }
 
+/** Each table that `replace` takes the place of, and the new table as it was given. */
+const readReplacements = (
+  caller: string,
+  { tables }: CatalogModel,
+  input: unknown
+): ReadonlyMap<TableModel, unknown> => {
+  const path = `${caller}.replace`
+  const replacements = new Map<TableModel, unknown>()
+  for (const table of expectList(path, input, "tables")) {
+    const { name } = modelOf(path, table)
+    const old = tables.get(name)
+    if (old === undefined) throw unknownName(path, "table", name, tables.keys())
+    if (replacements.has(old)) throw invalid(path, `Two tables are to replace ${name}. Give one.`)
+    replacements.set(old, table)
+  }
+  return replacements
+}
+
+/** An association that leads to, or through, the replacements of its tables. A malformed one is left for `link` to refuse. */
+const redirect = (association: unknown, replacements: ReadonlyMap<unknown, unknown>): unknown => {
+  if (!Predicate.hasProperty(association, AssociationTypeId)) return association
+  const { kind, options, target } = association[AssociationTypeId] as Definition
+  const swap = (table: unknown): unknown =>
+    (Predicate.hasProperty(table, TableTypeId) ? replacements.get(table[TableTypeId]) : undefined) ?? table
+  const definition: Definition = {
+    kind,
+    target: kind === "polymorphic" ? Record.map(target as Input, swap) : swap(target),
+    options: kind === "manyToMany" && isPlain(options) ? { ...options, through: swap(options.through) } : options
+  }
+  return { [AssociationTypeId]: definition }
+}
+
 const addTo = (caller: string, base: CatalogModel, additions: Input): CatalogModel => {
-  const tables = addTables(caller, base, additions.tables)
-  const declared = new Map(base.declared)
+  const replacements = readReplacements(caller, base, additions.replace)
+  const current = (table: TableModel): TableModel =>
+    replacements.has(table) ? modelOf(caller, replacements.get(table)) : table
+  const kept = Array.from(base.tables, ([name, table]) => [name, current(table)] as const)
+  const tables = addTables(caller, new Map(kept), additions.tables)
+  const declared = new Map(Array.from(base.declared, ([table, own]) => [current(table), own]))
   for (const [table, own] of byTable(caller, tables, additions.associations, "associations")) {
     declared.set(table, { ...declared.get(table), ...own })
   }
-  const computed = new Map(base.computed)
+  if (replacements.size > 0) {
+    for (const [table, own] of declared)
+      declared.set(
+        table,
+        Record.map(own, (each) => redirect(each, replacements))
+      )
+  }
+  const computed = new Map(Array.from(base.computed, ([table, fields]) => [current(table), fields]))
   for (const [table, own] of byTable(caller, tables, additions.computed, "computed fields")) {
     const fields = new Map(computed.get(table))
     for (const [name, input] of Object.entries(own)) fields.set(name, { name, input: copyInput(input), reads: [] })
@@ -142,12 +189,12 @@ const empty: CatalogModel = {
 }
 
 export const makeCatalog = (tables: unknown, associations: unknown): CatalogModel =>
-  addTo("Catalog.make", empty, { tables, associations, computed: {} })
+  addTo("Catalog.make", empty, { tables, replace: [], associations, computed: {} })
 
 /** An association or a computed field replaces one of the same name. `traceComputed` then fills in the `reads`. */
 export const extendCatalog = (base: CatalogModel, input: unknown): CatalogModel => {
-  const additions = expectOptions("Catalog.extend", input, ["tables", "associations", "computed"])
-  return addTo("Catalog.extend", base, { tables: [], associations: {}, computed: {}, ...additions })
+  const additions = expectOptions("Catalog.extend", input, ["tables", "replace", "associations", "computed"])
+  return addTo("Catalog.extend", base, { tables: [], replace: [], associations: {}, computed: {}, ...additions })
 }
 
 /** Whether a computed field reads a `Model.Sensitive` field, and so is left out of responses as that is. */
