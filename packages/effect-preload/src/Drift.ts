@@ -18,7 +18,7 @@ import type { QueryError } from "./QueryError.ts"
 
 const Finding = Schema.Struct({
   kind: Schema.Literals(["MissingTable", "MissingColumn", "TypeMismatch", "Nullable", "NotUnique", "MissingIndex"]),
-  /** An error is drift: queries can fail or give an arbitrary row. A warning is a risk, or a cost in speed. */
+  /** An error is drift: queries can fail or give an arbitrary row. A warning is a risk, a cost in speed, or a bar to inserts. */
   severity: Schema.Literals(["error", "warning"]),
   /** A table, a field or an association by its name in the catalog, such as `posts.title`. */
   path: Schema.String,

@@ -20,7 +20,7 @@ function* checkType(database: Database, table: TableModel, field: Field, column:
     if (column.holds.kind === "time" && isNumeric(codec) && decodedType(codec.declared)?.startsWith("Date")) return
     const unit = unitOfDefault(column.default)
     if (unit !== undefined && (codec.kind === "date" || codec.kind === "dateText")) {
-      const message = `The default of the column "${column.name}" gives ${unitNames[unit]}, but the Schema takes a number for milliseconds. Use one that decodes from Schema.Number, as pull writes.`
+      const message = `The default of the column "${column.name}" gives ${unitNames[unit]}, but the Schema takes a number for milliseconds. Use one that decodes from Schema.Number, as a generated catalog does.`
       yield { kind: "TypeMismatch", severity: "warning", path, message }
     }
   }
@@ -61,6 +61,22 @@ export function* checkColumns(database: Database, table: TableModel, stored: Sql
       const message = `The table "${stored.name}" has no column "${field.column}". ${fix}`
       yield { kind: "MissingColumn", severity: "error", path, message }
     }
+  }
+}
+
+/** The columns without which no row can be inserted. They are warnings, since a catalog may be there only to read. */
+export function* checkInsertable(database: Database, table: TableModel, stored: SqlTable): Generator<Finding> {
+  if (stored.isView || table.union !== undefined) return
+  const mapped = new Set(Array.from(table.fields.values(), ({ column }) => findColumn(database, stored, column)))
+  // A field whose column is misspelt has a finding already, which names the column.
+  const misspelt = [...table.fields.values()].flatMap(({ column }) =>
+    findColumn(database, stored, column) === undefined ? [letters(column)] : []
+  )
+  for (const column of stored.columns) {
+    if (column.nullable !== false || column.filled !== undefined) continue
+    if (mapped.has(column) || misspelt.includes(letters(column.name))) continue
+    const message = `The column "${column.name}" is NOT NULL and has no default, but the catalog lacks it, so an insert fails. Add a field for it, or give it a default.`
+    yield { kind: "MissingColumn", severity: "warning", path: table.name, message }
   }
 }
 

@@ -3,7 +3,7 @@ import type { Finding } from "../../../Drift.ts"
 import type { CatalogModel } from "../../model/catalogModel.ts"
 import type { TableModel } from "../../model/tableModel.ts"
 import { type Database, findTable } from "../../sql/database.ts"
-import { checkColumns, letters } from "./columnChecks.ts"
+import { checkColumns, checkInsertable, letters } from "./columnChecks.ts"
 import { checkAssociation, type Checker, checkPrimaryKey } from "./keyChecks.ts"
 
 const missingTable = ({ tables }: Database, { name, sqlName, sqlSchema }: TableModel): Finding => {
@@ -27,6 +27,7 @@ export const findDrift = (catalog: CatalogModel, database: Checker["database"]):
     const associations = [...(catalog.associations.get(table)?.values() ?? [])]
     return [
       ...checkColumns(database, table, found),
+      ...checkInsertable(database, table, found),
       ...checkPrimaryKey(checker, table),
       ...associations.flatMap((association) => [...checkAssociation(checker, table, association)])
     ]

@@ -17,7 +17,7 @@ import { checkAccess, choose, review } from "./review.ts"
 import { decodes, sample } from "./sample.ts"
 import { elementOf } from "./schemas.ts"
 import { holding } from "./storedRows.ts"
-import { entitiesOf, type Entity } from "./tables.ts"
+import { droppedOptions, entitiesOf, type Entity } from "./tables.ts"
 import { fullName, placeOf, type Warn } from "./warnings.ts"
 import { makeNamer, reservedIdentifiers } from "./words.ts"
 
@@ -102,7 +102,10 @@ export const pull = Effect.fnUntraced(function* (options: Options) {
   const previous = readPrevious(database, options.previous)
   const constants = makeNamer([...reservedIdentifiers, ...previous.constants])
   const entities = entitiesOf(tables, previous, constants)
-  for (const { key, table } of entities) {
+  for (const entity of entities) {
+    const { key, table } = entity
+    for (const option of droppedOptions(entity))
+      warn(table, undefined, `Its option ${option} is gone. Set it in a file of your own, with Table.extend.`)
     if (key.length === 0)
       warn(table, undefined, "It has no key. To use find, page or stream on it, give it a primaryKey.")
   }

@@ -134,7 +134,7 @@ export const moduleSource = (contents: Contents, language: Language, flags: Read
   const { schemaOf, sources } = schemasOf(contents)
   const header = [
     `// Written by \`${["effect-preload pull", ...flags].join(" ")}\`. Pulling again keeps the names in it, and replaces all else.`,
-    "// Add your own tables and associations in another file, with `Catalog.extend`.",
+    "// Keep your own tables, associations and Schemas in another file, with `Catalog.extend` and `Table.extend`.",
     `import { Schema${contents.timeUnits.size > 0 ? ", SchemaGetter" : ""} } from "effect"`,
     `import { ${contents.associations.size > 0 ? "Association, " : ""}Catalog, Table } from "effect-preload"`
   ]

@@ -120,6 +120,26 @@ const columnNames = ({ fields }: Entity): ReadonlyArray<string> => {
   ]
 }
 
+/** The options `defaults` and `generated`. An insert may leave out a nullable column anyway, so none is in `defaults`. */
+const writeOptions = (entity: Entity): ReadonlyArray<string> => {
+  const option = (name: string, suits: (column: SqlColumn) => boolean): ReadonlyArray<string> => {
+    const columns = entity.table.columns.filter(suits).map((column) => column.name)
+    return columns.length === 0 ? [] : [group(`${name}: [`, fieldNames(entity, columns).map(literal), "]", 4)]
+  }
+  return [
+    ...option("defaults", ({ filled, nullable }) => filled === "byDefault" && nullable === false),
+    ...option("generated", ({ filled }) => filled === "always")
+  ]
+}
+
+/** The options that only a user writes, and that the module which is being replaced gave this table. */
+export const droppedOptions = ({ previous }: Entity): ReadonlyArray<string> => {
+  if (previous === undefined) return []
+  const { omit, writes } = previous.model
+  const options = { omit: omit.at(0), version: writes.version, softDelete: writes.softDelete }
+  return Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [name]))
+}
+
 /** The call of `Table.make`. */
 export const tableSource = (entity: Entity, schemaOf: (column: SqlColumn) => string): string => {
   const { fields, key, name, table } = entity
@@ -128,7 +148,8 @@ export const tableSource = (entity: Entity, schemaOf: (column: SqlColumn) => str
     ...(key.length === 0 ? [] : [`primaryKey: ${fieldList(entity, key)}`]),
     ...(table.name === name ? [] : [`sqlName: ${literal(table.name)}`]),
     ...(table.visible ? [] : [`sqlSchema: ${literal(table.schema)}`]),
-    ...columnNames(entity)
+    ...columnNames(entity),
+    ...writeOptions(entity)
   ]
   const parts = [
     literal(name),
