@@ -90,7 +90,7 @@ describe("Replacing a table", () => {
   const slim = Table.extend(b, { omit: ["kind"] })
 
   it.for([
-    [() => Table.extend(b, { fields: { di: Schema.Int } }), 'b.fields: Unknown column "di"'],
+    [() => Table.extend(b, { fields: { di: Schema.Int } }), 'b.fields.di: Unknown column "di"'],
     [() => Table.extend(b, { fields: { id: 1 } }), "b.fields.id: Expected a Schema"],
     [() => Table.extend(b, { sqlName: "c" }), 'Unknown option "sqlName"'],
     [() => Table.extend(b, { version: "kind" }), "Name one field that is an integer"],
@@ -100,7 +100,10 @@ describe("Replacing a table", () => {
     [() => Catalog.extend(db, { replace: [model] }), 'Unknown table "c"'],
     [() => Catalog.extend(db, { replace: [slim, b] }), "Two tables are to replace b"],
     [() => Catalog.extend(db, { replace: [Table.extend(a, {})] }), "all: The catalog has another table named a"],
-    [() => Catalog.extend(db, { replace: [Table.make("b", Schema.Struct({ id: Schema.Int }))] }), "b.other: Unknown"],
+    [
+      () => Catalog.extend(db, { replace: [Table.make("b", Schema.Struct({ id: Schema.Int }))] }),
+      "b.other.otherId: Unknown"
+    ],
     [
       () => Catalog.extend(Catalog.extend(db, { replace: [slim] }), { associations: { b: { again: other } } }),
       "b.again: The catalog has another table named b"

@@ -67,7 +67,8 @@ describeEach(databases, "The drift check", (database) =>
         ["MissingColumn", "users.nickName", expect.stringContaining('It has "nick_name": say so in columnNames')],
         ["MissingColumn", "users.age", 'The table "users" has no column "age". Add it, or remove the field.'],
         ["MissingTable", "gone", 'The database has no table "gone". Create it, or remove it from the catalog.'],
-        ["MissingTable", "Pro_files", expect.stringContaining('It has "profiles"')]
+        ["MissingTable", "Pro_files", expect.stringContaining('It has "profiles"')],
+        ["MissingColumn", "users", expect.stringContaining('"name" is NOT NULL and has no default')]
       ])
       expect(yield* summary(Catalog.make([table("users", {}, { sqlSchema: "nowhere" })]))).toEqual([
         "error MissingTable users"
@@ -82,7 +83,7 @@ describeEach(databases, "The drift check", (database) =>
     })
 
     check("finds a NULL that a field or a required association has no place for", function* () {
-      const nick = (schema) => summary(Catalog.make([table("users", { nickName: schema })]))
+      const nick = (schema) => summary(Catalog.make([table("users", { name: Schema.String, nickName: schema })]))
       expect(yield* nick(Schema.String)).toEqual(["error Nullable users.nickName"])
       for (const schema of [Schema.NullOr, Schema.OptionFromNullOr, Schema.optionalKey, Schema.UndefinedOr]) {
         expect(yield* nick(schema(Schema.String))).toEqual([])
@@ -93,7 +94,11 @@ describeEach(databases, "The drift check", (database) =>
 
     check("lets a subtype need a column that other rows leave NULL", function* () {
       const subtype = (kind, fields) =>
-        table(kind, { kind: Schema.Literal(kind), ...fields }, { sqlName: "posts", where: { kind } })
+        table(
+          kind,
+          { kind: Schema.Literal(kind), userId: Schema.Int, ...fields },
+          { sqlName: "posts", where: { kind } }
+        )
       const subtypes = [subtype("edited", { editorId: Schema.Int }), subtype("draft", { gone: Schema.Int })]
       const db = Catalog.make([...subtypes, Table.union("posts", subtypes, { discriminator: "kind" })])
       expect(yield* summary(db)).toEqual(["error MissingColumn draft.gone"])

@@ -122,6 +122,7 @@ const columnNames = ({ fields }: Entity): ReadonlyArray<string> => {
 
 /** The options `defaults` and `generated`. An insert may leave out a nullable column anyway, so none is in `defaults`. */
 const writeOptions = (entity: Entity): ReadonlyArray<string> => {
+  if (entity.table.isView) return []
   const option = (name: string, suits: (column: SqlColumn) => boolean): ReadonlyArray<string> => {
     const columns = entity.table.columns.filter(suits).map((column) => column.name)
     return columns.length === 0 ? [] : [group(`${name}: [`, fieldNames(entity, columns).map(literal), "]", 4)]
