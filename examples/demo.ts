@@ -1,10 +1,11 @@
-/** Loads a blog with large JSON columns from PGlite, first whole and then narrowed, and measures both. */
+/** Writes a blog with large JSON columns to PGlite in one call, then loads it whole and narrowed, and measures both. */
 import { NodeRuntime } from "@effect/platform-node"
 import { PgliteClient } from "@effect/sql-pglite"
-import { Console, Duration, Effect, Schema } from "effect"
+import { Array as Arr, Console, Duration, Effect, Schema } from "effect"
 import { Association, Catalog, Plan, Table } from "effect-preload"
 import { recordStatements } from "effect-preload/Testing"
 import { SqlClient } from "effect/sql"
+import { hash } from "node:crypto"
 
 const User = Schema.Struct({ id: Schema.Int, name: Schema.String, settings: Schema.Json })
 const Post = Schema.Struct({ id: Schema.Int, userId: Schema.Int, title: Schema.String, document: Schema.Json })
@@ -18,8 +19,8 @@ const Comment = Schema.Struct({
 
 const options = { primaryKey: "id", columnNames: "snake_case" } as const
 const users = Table.make("users", User, options)
-const posts = Table.make("posts", Post, options)
-const comments = Table.make("comments", Comment, options)
+const posts = Table.make("posts", Post, { ...options, defaults: ["id"] })
+const comments = Table.make("comments", Comment, { ...options, defaults: ["id"] })
 
 const db = Catalog.make([users, posts, comments], {
   posts: {
@@ -36,30 +37,57 @@ const narrowed = db.posts
   .columns("title")
   .withColumns({ author: "name", comments: { columns: "body", include: { author: "name" } } })
 
+/** A JSON document with this many keys. */
+const filler = (seed: number, entries: number) =>
+  Object.fromEntries(Array.from({ length: entries }, (_, n) => [`key${n}`, hash("md5", `${seed}/${n}`)]))
+
+/** Many rows name the same user, who is inserted once. */
+const user = (n: number) => {
+  const id = 1 + (n % 50)
+  return { upsert: { id, name: `User ${id}`, settings: filler(id, 50) }, by: "id", overwrite: [] } as const
+}
+
+const graph = Arr.range(1, 200).map((n) => ({
+  title: `Post ${n}`,
+  document: filler(n, 200),
+  author: user(n),
+  comments: {
+    insert: Arr.range(n * 5 - 4, n * 5).map((m) => ({
+      body: `Comment ${m}`,
+      metadata: filler(m, 100),
+      author: user(m * 7)
+    }))
+  }
+}))
+
+const show = (heading: string, text: string) => Console.log(`\n${heading}\n${text.replace(/^/gm, "  ")}`)
+
 const seed = Effect.gen(function* () {
   const sql = yield* SqlClient.SqlClient
+  yield* sql`CREATE TABLE users (id int PRIMARY KEY, name text NOT NULL, settings jsonb NOT NULL)`
   yield* sql`
-    CREATE FUNCTION filler(seed int, entries int) RETURNS jsonb
-    RETURN (SELECT jsonb_object_agg('key' || n, md5(seed || '/' || n)) FROM generate_series(1, entries) n)`
+    CREATE TABLE posts (
+      id serial PRIMARY KEY, user_id int NOT NULL REFERENCES users, title text NOT NULL, document jsonb NOT NULL
+    )`
   yield* sql`
-    CREATE TABLE users AS
-    SELECT n AS id, 'User ' || n AS name, filler(n, 50) AS settings FROM generate_series(1, 50) n`
-  yield* sql`
-    CREATE TABLE posts AS
-    SELECT n AS id, 1 + n % 50 AS user_id, 'Post ' || n AS title, filler(n, 200) AS document
-    FROM generate_series(1, 200) n`
-  yield* sql`
-    CREATE TABLE comments AS
-    SELECT n AS id, (n + 4) / 5 AS post_id, 1 + n * 7 % 50 AS author_id, 'Comment ' || n AS body,
-      filler(n, 100) AS metadata
-    FROM generate_series(1, 1000) n`
+    CREATE TABLE comments (
+      id serial PRIMARY KEY, post_id int NOT NULL REFERENCES posts, author_id int NOT NULL REFERENCES users,
+      body text NOT NULL, metadata jsonb NOT NULL
+    )`
   yield* sql`CREATE INDEX ON comments (post_id)`
+
+  const write = db.posts.columns().insertMany(graph)
+  yield* Console.log("\n=== One write ===")
+  yield* show("Steps", Plan.format(Plan.steps(write)))
+  const { statements } = yield* recordStatements(write)
+  const counts = yield* Effect.all([db.users.count(), db.posts.count(), db.comments.count()])
+  yield* Console.log(
+    `\n${statements.length} statements wrote ${counts[0]} users, ${counts[1]} posts and ${counts[2]} comments.`
+  )
   yield* sql`ANALYZE`
 })
 
 const runs = 5
-
-const show = (heading: string, text: string) => Console.log(`\n${heading}\n${text.replace(/^/gm, "  ")}`)
 
 const shorten = (text: string) => (text.length > 400 ? `${text.slice(0, 400)}...` : text)
 

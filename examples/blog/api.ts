@@ -1,5 +1,5 @@
-/** The API. Its responses, and so its OpenAPI document, come from the queries' Schemas. */
-import { Context, type Option, Schema } from "effect"
+/** The API. Its payloads and responses, and so its OpenAPI document, come from the queries' Schemas. */
+import { Context, Schema } from "effect"
 import {
   HttpApi,
   HttpApiEndpoint,
@@ -9,15 +9,18 @@ import {
   HttpApiSchema,
   HttpApiSecurity
 } from "effect/http-api"
-import { Comment, Post, PostId, type UserId } from "./catalog.ts"
-import { anyPosts, commentInThread, postWithAuthor } from "./queries.ts"
+import { PostId, type UserId } from "./catalog.ts"
+import { anyDb, anyPosts, NewComment, NewPost, PostPatch, savedComment, savedPost } from "./queries.ts"
 
-/** The member who made the request, or none for a guest. */
-export class Viewer extends Context.Service<Viewer, Option.Option<typeof UserId.Type>>()("blog/Viewer") {}
+/** The blog that the request is for, and the member who made it. A guest has no `userId`. */
+export class Viewer extends Context.Service<
+  Viewer,
+  { readonly tenantId: number; readonly userId?: typeof UserId.Type }
+>()("blog/Viewer") {}
 
 export class Authentication extends HttpApiMiddleware.Service<Authentication, { provides: Viewer }>()(
   "blog/Authentication",
-  { security: { bearer: HttpApiSecurity.bearer }, error: HttpApiError.Unauthorized }
+  { security: { bearer: HttpApiSecurity.bearer }, error: [HttpApiError.Unauthorized, HttpApiError.BadRequest] }
 ) {}
 
 export class BadQuery extends Schema.TaggedError<BadQuery>()(
@@ -30,6 +33,7 @@ export class BadQuery extends Schema.TaggedError<BadQuery>()(
 export const PostParams = Schema.toEncoded(anyPosts.params)
 
 const PostRow = anyPosts.row.annotate({ identifier: "PostRow" })
+const SavedPost = anyDb.posts.withColumns(savedPost).json
 const params = { id: PostId }
 
 const posts = HttpApiGroup.make("posts").add(
@@ -50,14 +54,21 @@ const posts = HttpApiGroup.make("posts").add(
     error: [BadQuery, HttpApiError.NotFound]
   }),
   HttpApiEndpoint.post("create", "/posts", {
-    payload: Post.jsonCreate,
-    success: postWithAuthor.json.pipe(HttpApiSchema.status(201))
+    payload: NewPost,
+    success: SavedPost.pipe(HttpApiSchema.status(201)),
+    error: BadQuery
+  }),
+  HttpApiEndpoint.patch("edit", "/posts/:id", {
+    params,
+    payload: PostPatch,
+    success: SavedPost,
+    error: [BadQuery, HttpApiError.NotFound, HttpApiError.Conflict]
   }),
   HttpApiEndpoint.post("comment", "/posts/:id/comments", {
     params,
-    payload: Comment.jsonCreate,
-    success: commentInThread.json.pipe(HttpApiSchema.status(201)),
-    error: HttpApiError.NotFound
+    payload: NewComment,
+    success: anyDb.comments.withColumns(savedComment).json.pipe(HttpApiSchema.status(201)),
+    error: [BadQuery, HttpApiError.NotFound]
   })
 )
 

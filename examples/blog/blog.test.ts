@@ -26,14 +26,21 @@ beforeAll(async () => {
   }
 })
 
-const send = async (path: string, { body, token }: { body?: object; token?: string } = {}) => {
-  const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) }
-  const response = await fetch(url + path, { headers, ...(body && { method: "POST", body: JSON.stringify(body) }) })
+type Request = { body?: object; method?: string; tenant?: string; token?: string }
+
+const send = async (path: string, { body, method = "POST", tenant = "1", token }: Request = {}) => {
+  const headers = {
+    "content-type": "application/json",
+    "x-tenant": tenant,
+    ...(token && { authorization: `Bearer ${token}` })
+  }
+  const response = await fetch(url + path, { headers, ...(body && { method, body: JSON.stringify(body) }) })
   const text = await response.text()
   return { status: response.status, text, json: () => JSON.parse(text) }
 }
 
 const ann = { token: "ann-token" }
+const dee = { token: "dee-token", tenant: "2" }
 
 it("gives the fields and includes that the client chose", async () => {
   const page = await send("/posts?fields=title,author.name,comments.body&limit=1,comments:1")
@@ -91,6 +98,41 @@ it("writes, and answers with a graph that shows the write", async () => {
     post: { title: "New", commentCount: 1 }
   })
   expect((await send("/posts/31/comments", { token: "bob-token", body: { body: "No" } })).status).toBe(404)
+})
+
+const tagged = (...names: Array<string>) => ({ upsert: names.map((name) => ({ name })) })
+
+const create = async (who: Request, ...tags: Array<string>) => {
+  const body = { title: "Tagged", body: "", published: true, tags: tagged(...tags) }
+  return (await send("/posts", { ...who, body })).json()
+}
+
+it("edits a post and its tags at the version that the client saw", async () => {
+  const post = await create(ann, "sql", "effect")
+  const edit = (body: object, who: Request = ann) => send(`/posts/${post.id}`, { ...who, method: "PATCH", body })
+  const edited = await edit({ version: 1, title: "Edited", tags: { ...tagged("sql", "new"), others: "unlink" } })
+  const sql = post.tags.find(({ name }) => name === "sql")
+  expect(edited.json()).toMatchObject({ title: "Edited", version: 2, tags: [sql, { name: "new" }] })
+
+  expect((await edit({ version: 1, title: "Late" })).status).toBe(409)
+  expect((await edit({ title: "Not mine" }, { token: "bob-token" })).status).toBe(404)
+  for (const body of [{ userId: 2 }, { tenantId: 2 }, { title: "" }, { author: { update: { name: "Eve" } } }]) {
+    expect((await edit(body)).status).toBe(400)
+  }
+  expect((await send(`/posts/${post.id}?fields=title,version`)).json()).toMatchObject({ title: "Edited", version: 2 })
+})
+
+it("keeps each tenant to its own rows, in writes as in reads", async () => {
+  const [ours, theirs] = [await create(ann, "shared"), await create(dee, "shared")]
+  expect(theirs).toMatchObject({ author: { name: "Dee" }, tags: [{ name: "shared" }] })
+  expect(theirs.tags[0].id).not.toBe(ours.tags[0].id)
+  expect((await send("/posts", { tenant: "2" })).json().rows.map(({ id }) => id)).toEqual([theirs.id])
+
+  expect((await send(`/posts/${theirs.id}`, ann)).status).toBe(404)
+  expect((await send(`/posts/${ours.id}`, { ...dee, method: "PATCH", body: { title: "Mine" } })).status).toBe(404)
+  expect((await send(`/posts/${ours.id}/comments`, { ...dee, body: { body: "Hello" } })).status).toBe(404)
+  expect((await send("/posts", { ...dee, tenant: "1" })).status).toBe(401)
+  expect((await send("/posts", { tenant: "1 OR 2" })).status).toBe(400)
 })
 
 it("describes itself in OpenAPI", async () => {

@@ -11,6 +11,8 @@ const hints = HttpServer.addressFormattedWith((url) =>
   curl '${url}/posts/1?include=comments.author' -H 'Authorization: Bearer ann-token'
   curl '${url}/posts/export?fields=title,commentCount'
   curl '${url}/posts/1/comments' -H 'Authorization: Bearer ann-token' --json '{"body":"Well said"}'
+  curl '${url}/posts' -H 'X-Tenant: 2' -H 'Authorization: Bearer dee-token' --json '{"title":"Hello","body":"","published":true,"tags":{"upsert":[{"name":"sql"}]}}'
+  curl -X PATCH '${url}/posts/3' -H 'Authorization: Bearer ann-token' --json '{"version":1,"title":"Edited"}'
   curl '${url}/openapi.json'`)
 )
 

@@ -22,9 +22,9 @@ const nodesIn = (plan: Plan.Plan): number => plan.children.reduce((sum, child) =
 layer(Database)("the blog's catalog", (it) => {
   it.effect.prop(
     "never shows a guest a draft or an email address, by any way",
-    [arbitrarySpec(guestDb.users, { ...options, depth: 3 })],
+    [arbitrarySpec(guestDb(1).users, { ...options, depth: 3 })],
     Effect.fn(function* ([spec]) {
-      for (const row of rowsIn(yield* guestDb.users.preload(spec))) {
+      for (const row of rowsIn(yield* guestDb(1).users.preload(spec))) {
         expect(row).not.toHaveProperty("email")
         expect(row).not.toMatchObject({ published: false })
       }
