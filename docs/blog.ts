@@ -47,14 +47,24 @@ export class PostTag extends Model.Class<PostTag>("PostTag")({
   position: Schema.Int
 }) {}
 
-export const users = Table.make("users", User, { primaryKey: "id", columnNames: "snake_case" })
-export const posts = Table.make("posts", Post, { primaryKey: "id", columnNames: "snake_case" })
-export const comments = Table.make("comments", Comment, { primaryKey: "id", columnNames: "snake_case" })
-export const tags = Table.make("tags", Tag, { primaryKey: "id" })
+const options = { primaryKey: "id", columnNames: "snake_case" } as const
+
+// `defaults` are the fields that the database fills in, which an insert may leave out.
+export const users = Table.make("users", User, { ...options, defaults: ["id", "tenantId"] })
+export const posts = Table.make("posts", Post, {
+  ...options,
+  defaults: ["id", "tenantId", "body", "views", "labels", "metadata", "createdAt"]
+})
+export const comments = Table.make("comments", Comment, {
+  ...options,
+  defaults: ["id", "upvotes", "published", "metadata", "createdAt"]
+})
+export const tags = Table.make("tags", Tag, { ...options, defaults: ["id"] })
 export const postTags = Table.make("postTags", PostTag, {
   sqlName: "post_tags",
   primaryKey: ["postId", "tagId"],
-  columnNames: "snake_case"
+  columnNames: "snake_case",
+  defaults: ["position"]
 })
 
 export const db = Catalog.make([users, posts, comments, tags, postTags], {
