@@ -24,17 +24,27 @@ export type { Increment }
  * Adds to a column in the database, so that concurrent updates all count. A negative amount subtracts.
  *
  * @example
- * db.products.where({ stock: Op.gte(1) }).update(id, { stock: Write.increment(-1) })
+ * db.comments.where({ upvotes: Op.gte(1) }).update(7, { upvotes: Write.increment(-1) })
  */
 export const increment = <A extends number | bigint | BigDecimal.BigDecimal>(amount: A): Increment<A> =>
   Object.freeze({ [IncrementTypeId]: amount })
 
 type InfoOf<Q extends Query.Any> = TableInfo<Q["~query"]["definition"], Q["~query"]["table"]>
 
-/** For a row that is declared apart from its write: `{ ... } as const satisfies Write.Insert<typeof db.posts>`. */
+/**
+ * The type of a row for a query's `insert`, with all that it can write through associations.
+ *
+ * @example
+ * const create = (post: Write.Insert<typeof db.posts>) => db.posts.insert(post)
+ */
 export type Insert<Q extends Query.Any> = Row<InfoOf<Q>, "insert">
 
-/** For a patch that is declared apart from its write: `{ ... } as const satisfies Write.Patch<typeof db.posts>`. */
+/**
+ * The type of a patch for a query's `update`, with all that it can write through associations.
+ *
+ * @example
+ * const edit = (id: number, patch: Write.Patch<typeof db.posts>) => db.posts.update(id, patch)
+ */
 export type Patch<Q extends Query.Any> = Row<InfoOf<Q>, "update">
 
 type SchemaMaker<M> = <Q extends Query.Any, const S extends object = Unwritten>(
@@ -71,6 +81,6 @@ export const insertSchema: SchemaMaker<"insert"> = (query, allowed) => schemaOf(
  * key. Throws `QueryError` for a list that cannot work.
  *
  * @example
- * const PostPatch = Write.updateSchema(db.posts, { title: true, version: true, tags: { link: true, others: "unlink" } })
+ * const PostPatch = Write.updateSchema(db.posts, { title: true, tags: { link: true, others: "unlink" } })
  */
 export const updateSchema: SchemaMaker<"update"> = (query, allowed) => schemaOf("update", query, allowed)

@@ -32,7 +32,7 @@ export interface Writes<in out D extends AnyDefinition, in out T extends Table.A
   ): Gives<this["~query"]["row"], this>
 
   /**
-   * Inserts rows in as many statements as one takes, and gives them in the same order.
+   * Inserts rows, with no more statements than one row takes, and returns them in the same order.
    *
    * @example
    * db.tags.insertMany([{ name: "sql" }, { name: "effect" }])
@@ -48,7 +48,7 @@ export interface Writes<in out D extends AnyDefinition, in out T extends Table.A
    * Updates the row with this primary key, among those that `where` allows, or fails with `NotFound`.
    *
    * @example
-   * db.posts.update(7, { version: 3, views: Write.increment(1), tags: { link: [4, 5], others: "unlink" } })
+   * db.posts.update(7, { views: Write.increment(1), tags: { link: [4, 5], others: "unlink" } })
    */
   update<const G extends object = Unwritten>(
     key: Key<TableInfo<D, T>>,
@@ -77,10 +77,10 @@ export interface Writes<in out D extends AnyDefinition, in out T extends Table.A
   ): Gives<this["~query"]["row"], this>
 
   /**
-   * Upserts rows, and gives them in the same order.
+   * Upserts rows, and returns them in the same order.
    *
    * @example
-   * db.products.upsertMany(feed, { by: "sku", overwrite: ["price"] })
+   * db.posts.upsertMany([{ id: 1, userId: 7, title: "Hello" }], { by: "id", overwrite: ["title"] })
    */
   upsertMany<const G extends object = Unwritten>(
     rows: Checking<
@@ -91,15 +91,15 @@ export interface Writes<in out D extends AnyDefinition, in out T extends Table.A
   ): Gives<ReadonlyArray<this["~query"]["row"]>, this>
 
   /**
-   * Deletes the row with this primary key and gives it as it was, or fails with `NotFound`.
+   * Deletes the row with this primary key and returns it as it was, or fails with `NotFound`.
    *
    * @example
-   * db.posts.where({ userId }).delete(7)
+   * db.posts.where({ userId: 3 }).delete(7)
    */
   delete(key: UnlessReadOnly<TableInfo<D, T>, Key<TableInfo<D, T>>>): Gives<this["~query"]["row"], this>
 
   /**
-   * Deletes the rows with these keys, or none if any is missing.
+   * Deletes the rows with these keys, or fails with `NotFound` and deletes none if any is missing.
    *
    * @example
    * db.posts.deleteMany([7, 8])
@@ -109,20 +109,20 @@ export interface Writes<in out D extends AnyDefinition, in out T extends Table.A
   ): Gives<ReadonlyArray<this["~query"]["row"]>, this>
 
   /**
-   * Sets columns in all the rows that `where` allows, and gives their number. The query must have a `where`.
+   * Sets columns in all the rows that `where` allows, and returns their number. The query must have a `where`.
    *
    * @example
-   * db.posts.where({ userId: 7 }).updateAll({ published: false })
+   * db.comments.where({ postId: 7 }).updateAll({ published: false })
    */
   updateAll<const G extends object = Unwritten>(
     patch: Checking<G, { hint: Columns<TableInfo<D, T>, "update">; checked: CheckedColumns<TableInfo<D, T>, G> }>
   ): Gives<number, this>
 
   /**
-   * Deletes all the rows that `where` allows, and gives their number. The query must have a `where`.
+   * Deletes all the rows that `where` allows, and returns their number. The query must have a `where`.
    *
    * @example
-   * db.sessions.where({ expiresAt: Op.lt(now) }).deleteAll()
+   * db.comments.where({ published: false, upvotes: Op.lt(0) }).deleteAll()
    */
   deleteAll(this: UnlessReadOnly<TableInfo<D, T>, unknown>): Gives<number, this>
 }

@@ -120,9 +120,19 @@ export type Overwritable<P extends AnyTableInfo> = Exclude<Writable<P["variant"]
 
 /** How an upsert finds its row, and what it does to one that exists. */
 export interface UpsertOptions<P extends AnyTableInfo> {
-  /** The fields of a unique index. */
+  /**
+   * The fields that find the row. They are those of a unique index.
+   *
+   * @example
+   * db.tags.upsert({ name: "sql" }, { by: "name" })
+   */
   readonly by: Names<P>
-  /** The fields to set in a row that exists: by default, those that the row gives. `[]` is find-or-create. */
+  /**
+   * The fields to set in a row that exists: by default, those that the row gives. `[]` is find-or-create.
+   *
+   * @example
+   * db.tags.upsert({ name: "sql" }, { by: "name", overwrite: [] })
+   */
   readonly overwrite?: ReadonlyArray<Overwritable<P>>
 }
 
