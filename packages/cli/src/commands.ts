@@ -119,7 +119,7 @@ const check = Command.make(
     if ((strict ? findings.length : errors) > 0) return yield* new Drifted()
   })
 ).pipe(
-  Command.withDescription("Hold a catalog against a database, and exit with 1 if they differ"),
+  Command.withDescription("Compare a catalog with a database, and exit with 1 if they differ"),
   Command.withExamples([{ command: "effect-preload check src/db.ts" }])
 )
 
