@@ -139,6 +139,6 @@ it("describes itself in OpenAPI", async () => {
   const { components, paths } = (await send("/openapi.json")).json()
   const [, row] = Object.entries<any>(components.schemas).find(([name]) => name.startsWith("PostRow"))!
   expect(row.required).toEqual(["id"])
-  expect(Object.keys(row.properties.author.properties)).toEqual(["id", "name", "email"])
+  expect(Object.keys(row.properties.author.anyOf[0].properties)).toEqual(["id", "name", "email"])
   expect(paths["/posts"].get.parameters[0]).toMatchObject({ name: "fields", in: "query" })
 })

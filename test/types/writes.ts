@@ -1,7 +1,7 @@
 // What a write takes and gives. What it refuses is in write-mistakes.ts.
 import { BigDecimal, Effect, Schema } from "effect"
 import type { SqlClient, SqlError } from "effect/sql"
-import { Association, Catalog, Op, Plan, type Query, type QueryError, Table, Write } from "effect-preload"
+import { Association, Catalog, Op, Plan, type Query, type QueryError, type Table, Write } from "effect-preload"
 import { type List, type R, result, type, value } from "./exact.ts"
 import { ann, db, mine, tags, type UserId } from "./writable.ts"
 
