@@ -73,6 +73,9 @@ export interface Scoped<in out D extends AnyDefinition, in out T extends Table.A
    * skips the row, or fails with a `SqlError`.
    */
   lock(strength: "update" | "share", options?: { readonly onLocked?: "wait" | "skip" | "fail" }): this
+
+  /** Names the query in its statements and its spans. */
+  label(text: string): this
 }
 
 /**
