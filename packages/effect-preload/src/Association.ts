@@ -101,13 +101,29 @@ type Sorts<T extends Table.Any, Extra = unknown> =
   | ReadonlyArray<(Sort<T> & Extra) | FragmentSort<FieldName<T>>>
 
 interface Sorted<T extends Table.Any> {
-  /** A filter on the target, or a function that gives one and is called once at each run. */
+  /**
+   * Only the rows that match this filter belong to the association. A function is called each time a query runs.
+   *
+   * @example
+   * Association.hasManyThrough(users, { via: ["comments", "author"], where: { tenantId: 7 } })
+   */
   readonly where?: Scope<Fields<T>>
+  /**
+   * The order of the association's rows. The primary key breaks ties.
+   *
+   * @example
+   * Association.hasManyThrough(users, { via: ["comments", "author"], orderBy: { name: "asc" } })
+   */
   readonly orderBy?: Sorts<T>
 }
 
 interface Limited<T extends Table.Any> extends Sorted<T> {
-  /** At most this many rows for each owner. */
+  /**
+   * At most this many rows for each owner.
+   *
+   * @example
+   * Association.hasManyThrough(users, { via: ["comments", "author"], limit: 3 })
+   */
   readonly limit?: number
 }
 
@@ -118,18 +134,59 @@ interface Inverse<
   References extends string,
   Scoped extends PropertyKey
 > {
-  /** The target's field or fields that point at the owner. */
+  /**
+   * The field of the target that points at the owner, or a list for a composite key.
+   *
+   * @example
+   * Association.hasMany(comments, { foreignKey: "postId" })
+   */
   readonly foreignKey: OneOrMore<ForeignKey>
-  /** What they point at, when that is not the owner's primary key. */
+  /**
+   * The field of the owner that the foreign key points at, if it is not the primary key.
+   *
+   * @example
+   * Association.hasMany(posts, { foreignKey: "tenantId", references: "tenantId" })
+   */
   readonly references?: OneOrMore<References>
-  /** For the inverse of a polymorphic association: the target's type column. */
+  /**
+   * For the inverse of a polymorphic association: the target's type column.
+   *
+   * @example
+   * const Like = Schema.Struct({ id: Schema.Int, subjectType: Schema.String, subjectId: Schema.Int })
+   * const likes = Table.make("likes", Like, { primaryKey: "id" })
+   * Association.hasMany(likes, { foreignKey: "subjectId", typeKey: "subjectType", typeValue: "Post" })
+   */
   readonly typeKey?: ForeignKey
-  /** The value that `typeKey` holds for this owner. */
+  /**
+   * For the inverse of a polymorphic association: the value that `typeKey` has for this owner.
+   *
+   * @example
+   * const Like = Schema.Struct({ id: Schema.Int, subjectType: Schema.String, subjectId: Schema.Int })
+   * const likes = Table.make("likes", Like, { primaryKey: "id" })
+   * Association.hasMany(likes, { foreignKey: "subjectId", typeKey: "subjectType", typeValue: "Post" })
+   */
   readonly typeValue?: string
-  /** What deleting the owner does to these rows, where no constraint sees to it. By default it does nothing. */
+  /**
+   * What happens to these rows when their owner is deleted, if no constraint handles that. By default, nothing.
+   *
+   * @example
+   * Association.hasMany(comments, { foreignKey: "postId", onDelete: "delete" })
+   */
   readonly onDelete?: "delete" | "unlink" | "refuse"
-  /** A filter on the target, or a function that gives one. Its plain values fill the rows that are inserted through it. */
+  /**
+   * Only the rows that match this filter belong to the association. A function is called each time a query runs. Rows
+   * that you insert through the association get its plain values.
+   *
+   * @example
+   * Association.hasMany(comments, { foreignKey: "postId", where: { published: true } })
+   */
   readonly where?: NoInfer<Scope<Fields<T>>> & ScopeNames<T["name"], FieldName<T>, Scoped>
+  /**
+   * The order of the association's rows. The primary key breaks ties.
+   *
+   * @example
+   * Association.hasMany(comments, { foreignKey: "postId", orderBy: { createdAt: "desc" } })
+   */
   readonly orderBy?: NoInfer<Sorts<T>>
 }
 
@@ -139,17 +196,32 @@ interface InverseList<
   References extends string,
   Scoped extends PropertyKey
 > extends Inverse<T, ForeignKey, References, Scoped> {
-  /** At most this many rows for each owner. */
+  /**
+   * At most this many rows for each owner.
+   *
+   * @example
+   * Association.hasMany(comments, { foreignKey: "postId", orderBy: { upvotes: "desc" }, limit: 3 })
+   */
   readonly limit?: number
 }
 
 interface Requirable<Required extends boolean> {
-  /** The type has no null, and a missing row is a `DanglingReference`. */
+  /**
+   * The row always exists, so its type has no null. A missing row fails the query with `DanglingReference`.
+   *
+   * @example
+   * Association.hasOneThrough(users, { via: ["post", "author"], required: true })
+   */
   readonly required?: Required
 }
 
 interface Repeatable {
-  /** `false` gives a target once for each way to it. By default each comes once. */
+  /**
+   * By default each target comes once. With `false`, it comes once for each row that leads to it.
+   *
+   * @example
+   * Association.hasManyThrough(users, { via: ["comments", "author"], distinct: false })
+   */
   readonly distinct?: boolean
 }
 
@@ -186,7 +258,12 @@ const make = (kind: Definition["kind"], target: unknown, options: unknown): neve
   return Schema.make<Schema.Top>(ast, { [AssociationTypeId]: { kind, target, options } satisfies Definition }) as never
 }
 
-/** The row that the owner's foreign key points at. */
+/**
+ * The row that the owner's foreign key points at, or null.
+ *
+ * @example
+ * Catalog.make([posts, users], { posts: { author: Association.belongsTo(users, { foreignKey: "userId" }) } })
+ */
 export const belongsTo = <
   T extends Table.Any,
   ForeignKey extends string,
@@ -195,25 +272,48 @@ export const belongsTo = <
 >(
   target: T,
   options: {
-    /** The owner's field or fields that point at the target. */
+    /**
+     * The field of the owner that points at the target, or a list for a composite key.
+     *
+     * @example
+     * Association.belongsTo(users, { foreignKey: "userId" })
+     */
     readonly foreignKey: OneOrMore<ForeignKey>
-    /** What they point at, when that is not the target's primary key. */
+    /**
+     * The field of the target that the foreign key points at, if it is not the primary key.
+     *
+     * @example
+     * Association.belongsTo(users, { foreignKey: "authorEmail", references: "email" })
+     */
     readonly references?: OneOrMore<References | NoInfer<FieldName<T>>> &
       NoInfer<
         [References] extends [FieldName<T>]
           ? unknown
           : UnknownIn<"column", Exclude<References, FieldName<T>>, T["name"]>
       >
-    /** A filter on the target, or a function that gives one and is called once at each run. */
+    /**
+     * Only the rows that match this filter belong to the association. A function is called each time a query runs.
+     *
+     * @example
+     * Association.belongsTo(posts, { foreignKey: "postId", where: { deletedAt: null } })
+     */
     readonly where?: NoInfer<Scope<Fields<T>>>
-    /** The type has no null, and a missing row is a `DanglingReference`. */
+    /**
+     * The row always exists, so its type has no null. A missing row fails the query with `DanglingReference`.
+     *
+     * @example
+     * Association.belongsTo(users, { foreignKey: "userId", required: true })
+     */
     readonly required?: Required
   }
 ): Association<T, "belongsTo", Required, ForeignKey, References> => make("belongsTo", target, options)
 
 /**
- * The row that the owner's type column and foreign key point at, in one of several tables. `targets` maps each value
- * of the type column to its table. A loaded row carries its table's name as `_tag`.
+ * A row in one of several tables. The owner's `typeKey` says which table, and its `foreignKey` says which row.
+ * `targets` maps each stored type to its table. A loaded row has its table's name in `_tag`.
+ *
+ * @example
+ * Association.polymorphic({ Post: posts, Comment: comments }, { foreignKey: "subjectId", typeKey: "subjectType" })
  */
 export const polymorphic = <
   Targets extends Readonly<Record<string, Table.Any>>,
@@ -224,7 +324,14 @@ export const polymorphic = <
   options: { readonly foreignKey: OneOrMore<Keys>; readonly typeKey: Keys } & Requirable<Required>
 ): Association<Targets[keyof Targets], "polymorphic", Required, Keys, never> => make("polymorphic", targets, options)
 
-/** The first row, by `orderBy` and then by primary key, whose foreign key points at the owner. */
+/**
+ * The row whose foreign key points at the owner, or null. Of several, it is the first by `orderBy` and then by primary
+ * key.
+ *
+ * @example
+ * const latest = Association.hasOne(comments, { foreignKey: "postId", orderBy: { createdAt: "desc" } })
+ * Catalog.make([posts, comments], { posts: { latest } })
+ */
 export const hasOne = <
   T extends Table.Any,
   ForeignKey extends FieldName<T>,
@@ -237,7 +344,12 @@ export const hasOne = <
 ): Association<T, "hasOne", Required, References, ForeignKey, never, never, Table.Writing<Scoped>> =>
   make("hasOne", target, options)
 
-/** The rows whose foreign key points at the owner. */
+/**
+ * The list of rows whose foreign key points at the owner.
+ *
+ * @example
+ * Catalog.make([posts, comments], { posts: { comments: Association.hasMany(comments, { foreignKey: "postId" }) } })
+ */
 export const hasMany = <
   T extends Table.Any,
   ForeignKey extends FieldName<T>,
@@ -249,7 +361,12 @@ export const hasMany = <
 ): Association<T, "hasMany", false, References, ForeignKey, never, never, Table.Writing<Scoped>> =>
   make("hasMany", target, options)
 
-/** The rows that a junction table pairs with the owner. Specs, filters and sorts reach the junction as `through`. */
+/**
+ * The rows that a junction table pairs with the owner. Specs, filters and sorts reach the junction as `through`.
+ *
+ * @example
+ * Association.manyToMany(tags, { through: postTags, foreignKey: "postId", targetKey: "tagId" })
+ */
 export const manyToMany = <
   T extends Table.Any,
   Junction extends Table.Any,
@@ -260,21 +377,70 @@ export const manyToMany = <
 >(
   target: T,
   options: {
+    /**
+     * The junction table, which has a row for each pair.
+     *
+     * @example
+     * Association.manyToMany(tags, { through: postTags, foreignKey: "postId", targetKey: "tagId" })
+     */
     readonly through: Junction
-    /** The junction's field or fields that point at the owner. */
+    /**
+     * The field of the junction that points at the owner, or a list for a composite key.
+     *
+     * @example
+     * Association.manyToMany(tags, { through: postTags, foreignKey: "postId", targetKey: "tagId" })
+     */
     readonly foreignKey: OneOrMore<Keys>
-    /** The junction's field or fields that point at the target. */
+    /**
+     * The field of the junction that points at the target, or a list for a composite key.
+     *
+     * @example
+     * Association.manyToMany(tags, { through: postTags, foreignKey: "postId", targetKey: "tagId" })
+     */
     readonly targetKey: OneOrMore<Keys>
-    /** What `foreignKey` points at, when that is not the owner's primary key. */
+    /**
+     * The field of the owner that `foreignKey` points at, if it is not the primary key.
+     *
+     * @example
+     * const keys = { through: postTags, foreignKey: "postId", targetKey: "tagId" } as const
+     * Association.manyToMany(tags, { ...keys, references: "legacyId" })
+     */
     readonly references?: OneOrMore<References>
-    /** What `targetKey` points at, when that is not the target's primary key. */
+    /**
+     * The field of the target that `targetKey` points at, if it is not the primary key.
+     *
+     * @example
+     * const Label = Schema.Struct({ postId: Schema.Int, tagName: Schema.String })
+     * const through = Table.make("labels", Label)
+     * Association.manyToMany(tags, { through, foreignKey: "postId", targetKey: "tagName", targetReferences: "name" })
+     */
     readonly targetReferences?: OneOrMore<NoInfer<FieldName<T>>>
+    /**
+     * Only the rows that match this filter belong to the association. `through` filters the junction.
+     *
+     * @example
+     * const keys = { through: postTags, foreignKey: "postId", targetKey: "tagId" } as const
+     * Association.manyToMany(tags, { ...keys, where: { through: { position: 1 } } })
+     */
     readonly where?: NoInfer<Scope<Fields<T>, { readonly through?: FieldFilter<Fields<Junction>> }>> &
       ScopeNames<T["name"], FieldName<T> | "through", Scoped> & {
         readonly through?: ScopeNames<Junction["name"], FieldName<Junction>, Paired>
       }
+    /**
+     * The order of the association's rows. `through` sorts by the junction's columns.
+     *
+     * @example
+     * const keys = { through: postTags, foreignKey: "postId", targetKey: "tagId" } as const
+     * Association.manyToMany(tags, { ...keys, orderBy: { through: { position: "asc" } } })
+     */
     readonly orderBy?: NoInfer<Sorts<T, { readonly through?: Sort<Junction> }>>
-    /** At most this many rows for each owner. */
+    /**
+     * At most this many rows for each owner.
+     *
+     * @example
+     * const keys = { through: postTags, foreignKey: "postId", targetKey: "tagId" } as const
+     * Association.manyToMany(tags, { ...keys, limit: 5 })
+     */
     readonly limit?: number
   } & Repeatable
 ): Association<
@@ -291,17 +457,35 @@ export const manyToMany = <
 type Steps = readonly [string, ...ReadonlyArray<string>]
 
 interface Chained<Via extends Steps> {
-  /** Associations to follow from the owner. Write `"subject.books"` for one type of a polymorphic one. */
+  /**
+   * The associations to follow from the owner. For one target of a polymorphic association, write `"subject.posts"`.
+   *
+   * @example
+   * Association.hasManyThrough(users, { via: ["comments", "author"] })
+   */
   readonly via: Via
 }
 
-/** The rows at the end of a chain of associations, each of which keeps its own scope. */
+/**
+ * The rows at the end of a chain of associations. Each step keeps its own `where`, `orderBy` and `limit`.
+ *
+ * @example
+ * const commenters = Association.hasManyThrough(users, { via: ["comments", "author"] })
+ * Catalog.extend(db, { associations: { posts: { commenters } } })
+ */
 export const hasManyThrough = <T extends Table.Any, const Via extends Steps>(
   target: T,
   options: Chained<Via> & Repeatable & NoInfer<Limited<T>>
 ): Association<T, "hasManyThrough", false, never, never, never, Via> => make("hasManyThrough", target, options)
 
-/** The first row, by `orderBy` and then by primary key, at the end of a chain of associations. */
+/**
+ * The row at the end of a chain of associations, or null. Of several, it is the first by `orderBy` and then by primary
+ * key.
+ *
+ * @example
+ * const postAuthor = Association.hasOneThrough(users, { via: ["post", "author"] })
+ * Catalog.extend(db, { associations: { comments: { postAuthor } } })
+ */
 export const hasOneThrough = <T extends Table.Any, const Via extends Steps, Required extends boolean = false>(
   target: T,
   options: Chained<Via> & Requirable<Required> & NoInfer<Sorted<T>>

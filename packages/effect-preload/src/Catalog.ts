@@ -91,7 +91,16 @@ const expose = (visibility: Visibility): never => {
   return Object.freeze(catalog) as never
 }
 
-/** Makes a catalog. Throws `QueryError` for a definition that cannot work, so that it shows at start-up. */
+/**
+ * Makes a catalog, which has a query for each table. Throws `QueryError` if a definition cannot work, so that you see
+ * it at start-up.
+ *
+ * @example
+ * const db = Catalog.make([users, posts], {
+ *   users: { posts: Association.hasMany(posts, { foreignKey: "userId" }) },
+ *   posts: { author: Association.belongsTo(users, { foreignKey: "userId" }) }
+ * })
+ */
 export const make: <Tables extends Table.Any, Associations extends object = Unwritten>(
   // The empty tuple makes the compiler read a list as a tuple. As an array, it gives up at 1,000 tables.
   tables: ReadonlyArray<Tables> | readonly [],
@@ -113,15 +122,12 @@ export const make: <Tables extends Table.Any, Associations extends object = Unwr
 }
 
 /**
- * A catalog with more tables, associations and computed fields. Keep what you write by hand here, apart from a generated
- * catalog. An association or a computed field replaces one of its name. Throws `QueryError` as `make` does.
+ * Makes a new catalog with more tables, associations or computed fields. Use it to keep what you write by hand out of a
+ * generated file. An association or a computed field replaces one with the same name. Throws `QueryError` as `make`
+ * does.
  *
  * @example
- * const db = Catalog.extend(pulled, {
- *   tables: [drafts],
- *   associations: { users: { drafts: Association.hasMany(drafts, { foreignKey: "userId" }) } },
- *   computed: { users: { draftCount: { count: "drafts" } } }
- * })
+ * const extended = Catalog.extend(db, { computed: { users: { postCount: { count: "posts" } } } })
  */
 export const extend: <
   Tables extends Table.Any,
@@ -133,9 +139,27 @@ export const extend: <
 >(
   catalog: Any<Tables, D> & NoInfer<Unrestricted<D>>,
   additions: {
+    /**
+     * New tables. To change one that the catalog has, use `replace`.
+     *
+     * @example
+     * Catalog.extend(db, { tables: [Table.make("drafts", Post, { primaryKey: "id" })] })
+     */
     readonly tables?: ReadonlyArray<More> & NoInfer<CheckedTableList<Tables, More>>
-    /** Tables to take the place of those that have their names, as `Table.extend` makes them. Associations follow. */
+    /**
+     * Tables from `Table.extend`, which replace those with the same names. Associations then use the new ones.
+     *
+     * @example
+     * Catalog.extend(db, { replace: [Table.extend(posts, { omit: ["metadata"] })] })
+     */
     readonly replace?: ReadonlyArray<New> & NoInfer<CheckedReplacements<Tables, New>>
+    /**
+     * More associations by table, written as for `Catalog.make`.
+     *
+     * @example
+     * const newest = Association.hasOne(posts, { foreignKey: "userId", orderBy: { createdAt: "desc" } })
+     * Catalog.extend(db, { associations: { users: { newest } } })
+     */
     readonly associations?: Exact<
       A,
       {
@@ -143,7 +167,12 @@ export const extend: <
         checked: CheckedAssociations<Replaced<Tables, New> | More, A, Extended<D["associations"], A>>
       }
     >
-    /** Computed fields by table, written as for `query.compute`. One is loaded only when `add` or `columns` names it. */
+    /**
+     * Computed fields by table, written as for `query.compute`. One is loaded only when `add` or `columns` names it.
+     *
+     * @example
+     * Catalog.extend(db, { computed: { posts: { byline: { path: "author.name" } } } })
+     */
     readonly computed?: Exact<
       C,
       {
@@ -177,22 +206,33 @@ export const extend: <
   return expose(visibility)
 }
 
-/** For restrictions that are declared apart: `{ ... } as const satisfies Catalog.Restrictions<typeof db>`. */
+/**
+ * Checks restrictions that you declare outside a call to `restrict`. Use it with `as const satisfies`.
+ *
+ * @example
+ * const guest = { users: { hide: ["email"] } } as const satisfies Catalog.Restrictions<typeof db>
+ */
 export type Restrictions<C extends Any> = RestrictionsOf<C["~catalog"]["tables"], C["~catalog"]["definition"]>
 
 /**
- * A narrower catalog, cheap enough to make for each request: the one mechanism for roles, tenants and soft deletion.
- * Restrictions hold wherever a table is reached, and further ones can only narrow. A mistake in them fails every query
+ * Makes a catalog with fewer rows or columns, for a tenant or a role. It is cheap enough to call for each request. The
+ * restrictions apply wherever a table is used, and later ones can only narrow them. A mistake in them fails every query
  * of the new catalog.
  *
  * @example
- * Catalog.restrict(db, { posts: { where: { tenantId } }, users: { hide: ["email"] }, tags: {} }, { exhaustive: true })
+ * const forGuest = Catalog.restrict(db, { posts: { where: { tenantId: 7 } }, users: { hide: ["email"] } })
  */
 export const restrict = <Tables extends Table.Any, D extends AnyDefinition, R extends object = Unwritten>(
   catalog: Any<Tables, D>,
   restrictions: Exact<R, { hint: RestrictionsOf<Tables, D>; checked: CheckedRestrictions<Tables, D, R> }>,
   options?: {
-    /** Every table must be named, so that a new one cannot be forgotten. `{}` leaves a table open. */
+    /**
+     * Requires an entry for every table, so that a new table cannot be forgotten. `{}` leaves a table unrestricted.
+     *
+     * @example
+     * const small = Catalog.make([posts, tags])
+     * Catalog.restrict(small, { posts: { where: { tenantId: 7 } }, tags: {} }, { exhaustive: true })
+     */
     readonly exhaustive?: NoInfer<Exhaustive<Tables, R>>
   }
 ): Catalog<

@@ -32,33 +32,103 @@ export type Filterable =
 
 /** How much a client may ask for. A request that passes a cap is refused, never trimmed. */
 export interface Options<F extends Filterable = ReadonlyArray<string>> {
-  /** The root's limit when the client gives none: 20 by default. */
+  /**
+   * The number of rows when the client gives no limit: 20 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { defaultLimit: 10 })
+   */
   readonly defaultLimit?: number
-  /** The root's greatest limit: 100 by default. A `limit` on the base query stands in for it. */
+  /**
+   * The highest limit that a client may give: 100 by default. A `limit` on the base query replaces it.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { maxLimit: 50 })
+   */
   readonly maxLimit?: number
-  /** A list's limit for each parent when the client gives none: 20 by default. */
+  /**
+   * The number of rows in each included list when the client gives no limit: 20 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { defaultLimitPerParent: 5 })
+   */
   readonly defaultLimitPerParent?: number
-  /** A list's greatest limit: 100 by default. A `limit` on a node of the base query stands in for it there. */
+  /**
+   * The highest limit for an included list: 100 by default. A `limit` on that list in the base query replaces it.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { maxLimitPerParent: 25 })
+   */
   readonly maxLimitPerParent?: number
-  /** The greatest offset: 1,000 by default. */
+  /**
+   * The highest offset: 1,000 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { maxOffset: 0 })
+   */
   readonly maxOffset?: number
-  /** How many rows the limits may allow, multiplied down the tree and added up: 10,000 by default. */
+  /**
+   * The most rows that a request's limits may add up to: 10,000 by default. 20 posts with 20 comments each are 420.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { rows: 2000 })
+   */
   readonly rows?: number
-  /** How deep associations may nest, in includes, filters and sorts: 4 by default. */
+  /**
+   * How deep associations may nest, in includes, filters and sorts: 4 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { depth: 2 })
+   */
   readonly depth?: number
-  /** How many times associations may be used, in includes, filters and sorts together: 20 by default. */
+  /**
+   * How many times a request may use an association, in includes, filters and sorts together: 20 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { nodes: 5 })
+   */
   readonly nodes?: number
-  /** How many conditions the filters may have together: 50 by default. */
+  /**
+   * How many conditions a request's filters may have together: 50 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { filterSize: 10 })
+   */
   readonly filterSize?: number
-  /** How many keys a sort may have: 4 by default. */
+  /**
+   * How many keys a sort may have: 4 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { sortKeys: 1 })
+   */
   readonly sortKeys?: number
-  /** How many items a list may have, such as that of `in`, and how many parts a JSON operand: 100 by default. */
+  /**
+   * How many items a list such as that of `in` may have, and how many parts a JSON operand: 100 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { listLength: 500 })
+   */
   readonly listLength?: number
-  /** How long a text in an operand may be: 256 by default. */
+  /**
+   * How many characters a text in a filter may have: 256 by default.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { textLength: 64 })
+   */
   readonly textLength?: number
-  /** The only paths that filters may name, such as `"author.name"`. By default they may name all that is offered. */
+  /**
+   * The paths that a client may filter by, perhaps with the operators of each. By default, all that the base loads.
+   *
+   * @example
+   * ClientSpec.make(db.posts, { filterable: { userId: ["eq", "in"], createdAt: true } })
+   */
   readonly filterable?: F
-  /** The only paths that sorts may name. By default they may name all that is offered. */
+  /**
+   * The paths that a client may sort by. By default, all that the base query loads.
+   *
+   * @example
+   * ClientSpec.make(db.posts.preload({ comments: true }), { sortable: ["createdAt", "views"] })
+   */
   readonly sortable?: ReadonlyArray<string>
 }
 
@@ -90,19 +160,40 @@ export interface ClientQuery<Q extends Base> extends Effect.Effect<ReadonlyArray
   readonly "~query": Omit<Q["~query"], "row"> & { readonly row: Row<Q> }
 
   /**
-   * The same rows, with the cursors that the client sends back: `next` as `after`, and `previous` as `before`. It fails
-   * with `InvalidSpec` if the base query's order or the primary key would put in a cursor a value that the client may
-   * not read.
+   * The rows, with the cursors that the client sends back: `next` as `after`, and `previous` as `before`. It fails with
+   * `InvalidSpec` if a cursor would reveal a value that the client may not read.
+   *
+   * @example
+   * const query = yield* Schema.decodeEffect(ClientSpec.make(db.posts).params)({ sort: "-views" })
+   * const { rows, next } = yield* query.page()
    */
   page(): Effect.Effect<Query.TwoWayPage<Row<Q>>, Failure, Services<Q>>
 
-  /** Every row that matches, unless the client gave a limit. The caps on the root's limit and on rows bound a batch. */
+  /**
+   * A Stream of every row that matches, unless the client gave a limit. The caps apply to each batch.
+   *
+   * @example
+   * const query = yield* Schema.decodeEffect(ClientSpec.make(db.posts).params)({ fields: "title" })
+   * yield* Stream.runForEach(query.stream(), Effect.log)
+   */
   stream(): Stream.Stream<Row<Q>, Failure, Services<Q>>
 
-  /** The row with this primary key, if the filters allow it, or `NotFound`. */
+  /**
+   * The row with this primary key. It fails with `NotFound` if there is none, or if a filter rules it out.
+   *
+   * @example
+   * const query = yield* Schema.decodeEffect(ClientSpec.make(db.posts).params)({ fields: "title" })
+   * const post = yield* query.find(7)
+   */
   find(key: Parameters<Q["find"]>[0]): Effect.Effect<Row<Q>, Failure, Services<Q>>
 
-  /** The number of rows that match, whatever the limit, the offset and the cursor. */
+  /**
+   * The number of rows that match, whatever the limit, the offset and the cursor.
+   *
+   * @example
+   * const query = yield* Schema.decodeEffect(ClientSpec.make(db.posts).params)({ limit: "10" })
+   * const total = yield* query.count()
+   */
   count(): Effect.Effect<number, Failure, Services<Q>>
 }
 
@@ -111,17 +202,38 @@ type OperandServices<Q extends Base> = Q["json"]["DecodingServices"] | Q["~query
 
 /** The Schemas of an endpoint. A client's mistake is an issue with a path, found before any SQL is sent. */
 export interface ClientSpec<Q extends Base> {
-  /** Decodes `{ columns, omit, include, where, orderBy, limit, offset, after, before }`. */
-  readonly json: Schema.Codec<ClientQuery<Q>, unknown, OperandServices<Q>>
-  /** Decodes the search parameters `fields`, `include`, `where`, `sort`, `limit`, `offset`, `after` and `before`. */
-  readonly params: Schema.Codec<ClientQuery<Q>, Params, OperandServices<Q>>
-  /** One row of a response, whatever the client chose. */
-  readonly row: Schema.Codec<Row<Q>, unknown, Q["json"]["DecodingServices"], Q["json"]["EncodingServices"]>
   /**
-   * As `row`, but every to-one may be null. It is the response of an endpoint whose handler restricts the catalog.
+   * Decodes a JSON request into a query. Its keys are `columns`, `omit`, `include`, `where`, `orderBy`, `limit`,
+   * `offset`, `after` and `before`.
    *
    * @example
-   * HttpApiEndpoint.get("list", "/posts", { query: Schema.toEncoded(widest.params), success: Schema.Array(widest.restrictedRow) })
+   * const spec = ClientSpec.make(db.posts)
+   * HttpApiEndpoint.post("search", "/posts/search", { payload: spec.json, success: Schema.Array(spec.row) })
+   */
+  readonly json: Schema.Codec<ClientQuery<Q>, unknown, OperandServices<Q>>
+  /**
+   * Decodes a query string into a query. Its parameters are `fields`, `include`, `where`, `sort`, `limit`, `offset`,
+   * `after` and `before`.
+   *
+   * @example
+   * const spec = ClientSpec.make(db.posts)
+   * HttpApiEndpoint.get("list", "/posts", { query: spec.params, success: Schema.Array(spec.row) })
+   */
+  readonly params: Schema.Codec<ClientQuery<Q>, Params, OperandServices<Q>>
+  /**
+   * The Schema of one row in a response. Whatever a client may leave out is optional.
+   *
+   * @example
+   * const spec = ClientSpec.make(db.posts)
+   * HttpApiEndpoint.get("list", "/posts", { query: spec.params, success: Schema.Array(spec.row) })
+   */
+  readonly row: Schema.Codec<Row<Q>, unknown, Q["json"]["DecodingServices"], Q["json"]["EncodingServices"]>
+  /**
+   * Like `row`, but every to-one association may be null. Use it when the handler restricts the catalog.
+   *
+   * @example
+   * const { params, restrictedRow } = ClientSpec.make(db.posts.preload({ author: true }))
+   * HttpApiEndpoint.get("list", "/posts", { query: Schema.toEncoded(params), success: Schema.Array(restrictedRow) })
    */
   readonly restrictedRow: Schema.Codec<
     RestrictedRow<Q>,
@@ -137,17 +249,23 @@ export interface Mistake extends QueryError {
 }
 
 /**
- * Whether a client's query failed through the client's fault, as for a cursor that holds what its column cannot.
- * Effect's HTTP server answers such an error with an empty 400, even as a defect. Catch it to give the message too.
+ * Whether the client's request made the query fail, as with a cursor whose value does not fit its column. Effect's HTTP
+ * server answers such an error with an empty 400, even after `Effect.orDie`. Catch it to send the message too.
  *
  * @example
- * Effect.catchIf(query.page(), ClientSpec.isMistake, ({ reason }) => Effect.fail(new BadQuery({ message: reason.message })))
+ * const query = yield* Schema.decodeEffect(ClientSpec.make(db.posts).params)({ sort: "-views" })
+ * yield* Effect.catchIf(query.page(), ClientSpec.isMistake, ({ reason }) => Effect.fail(reason.message))
  */
 export const isMistake = (error: unknown): error is Mistake => error instanceof ClientMistake
 
 /**
- * Offers a query to clients. It is cheap enough to call for each request, with a base on that request's restricted
- * catalog. Throws `QueryError` if the options or the base are invalid, or if the base has a lock or an offset.
+ * Lets a client choose fields, includes, filters and sorts within a base query. It is cheap enough to call for each
+ * request. Throws `QueryError` if the options or the base are invalid, or if the base has a lock or an offset.
+ *
+ * @example
+ * const spec = ClientSpec.make(db.posts.withColumns({ author: "name" }), { maxLimit: 50 })
+ * const query = yield* Schema.decodeEffect(spec.params)({ fields: "title,author.name", sort: "-views" })
+ * const rows = yield* query
  */
 export const make = <Q extends Base>(base: Q, options?: Options<Filterable>): ClientSpec<Q> =>
   // The typed API meets the untyped core here.

@@ -41,7 +41,12 @@ export class DriftError extends Schema.TaggedError<DriftError>("effect-preload/D
   }
 }
 
-/** Every finding, errors first. A restricted catalog is checked whole, with what it hides. */
+/**
+ * Lists the differences between a catalog and its database, errors first. What a restriction hides is checked too.
+ *
+ * @example
+ * for (const { path, message } of yield* Drift.check(db)) console.log(path, message)
+ */
 export const check = (catalog: Catalog.Any): Effect.Effect<ReadonlyArray<Finding>, SqlError | QueryError, SqlClient> =>
   attempt(() => {
     const model = visibilityOf(catalog).catalog
@@ -49,7 +54,12 @@ export const check = (catalog: Catalog.Any): Effect.Effect<ReadonlyArray<Finding
     return Effect.map(introspect("Drift.check", [...schemas]), (database) => findDrift(model, database))
   })
 
-/** Fails with the findings of `check` that are errors, if there are any. */
+/**
+ * Fails with `DriftError` if `check` finds any error. Run it at start-up or in a test.
+ *
+ * @example
+ * const CheckedAtStart = Layer.effectDiscard(Drift.verify(db))
+ */
 export const verify = (catalog: Catalog.Any): Effect.Effect<void, DriftError | SqlError | QueryError, SqlClient> =>
   Effect.flatMap(check(catalog), (all) => {
     const findings = all.filter(({ severity }) => severity === "error")

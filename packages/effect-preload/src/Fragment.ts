@@ -20,7 +20,12 @@ const make = (pieces: ReadonlyArray<Piece>): never => Object.freeze(new SqlFragm
 
 type ColumnsOf<Part> = Part extends Fragment<infer Columns> ? Columns : never
 
-/** SQL text, with values bound as parameters and other fragments nested. */
+/**
+ * A piece of SQL for a filter, a sort or a computed field. Values are bound as parameters, and fragments can nest.
+ *
+ * @example
+ * db.posts.where(Fragment.sql`length(${Fragment.column("title")}) > ${80}`)
+ */
 export const sql = <Parts extends ReadonlyArray<unknown>>(
   strings: TemplateStringsArray,
   ...parts: Parts
@@ -36,8 +41,18 @@ export const sql = <Parts extends ReadonlyArray<unknown>>(
   )
 }
 
-/** A field of the row that the fragment is used on, or a computed field that the catalog declares for it. */
+/**
+ * Inside a fragment, a field of the current row, or a computed field that the catalog declares for it.
+ *
+ * @example
+ * db.posts.orderBy({ sql: Fragment.sql`lower(${Fragment.column("title")})` })
+ */
 export const column = <const Name extends string>(name: Name): Fragment<Name> => make([{ column: name }])
 
-/** A quoted name, such as that of another table. A dot in it is part of the name. */
+/**
+ * Inside a fragment, a quoted name, such as that of another table. A dot is part of the name.
+ *
+ * @example
+ * db.posts.where(Fragment.sql`${Fragment.column("id")} IN (SELECT id FROM ${Fragment.identifier("pinned")})`)
+ */
 export const identifier = (name: string): Fragment => make([{ identifier: name }])

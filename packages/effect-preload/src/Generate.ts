@@ -64,10 +64,10 @@ export const catalog = (
   })
 
 /**
- * The catalog as a Mermaid ER diagram, without what a restriction hides. It needs no database.
+ * Draws a catalog as a Mermaid ER diagram, without what a restriction hides. It needs no database.
  *
  * @example
- * const mermaid = yield* Generate.diagram(db, { tables: ["orders"], depth: 1 })
+ * const mermaid = yield* Generate.diagram(db, { tables: ["posts"], depth: 1 })
  */
 export const diagram = (
   catalog: Catalog.Any,

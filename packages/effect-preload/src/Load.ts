@@ -22,40 +22,49 @@ export interface Limits {
   readonly filterSize?: number
 }
 
-/** The bounds in force. Those left out keep their defaults. */
+/**
+ * The limits on a query's size. Any that you leave out keep their defaults.
+ *
+ * @example
+ * Effect.provideService(db.posts, Load.Limits, { depth: 8, filterSize: 200 })
+ */
 export const Limits: Context.Reference<Limits> = Settings.Limits
 
 /**
- * - `"single"` loads a tree in one statement, where the database and the query allow it.
+ * - `"single"` loads a query and its associations in one statement, where the database and the query allow it.
  * - `"separate"` sends a statement for each association.
- * - `"auto"` takes `"single"` when the root is known to have at most 100 rows, and `"separate"` otherwise.
+ * - `"auto"` is `"single"` when the query is known to give at most 100 rows, and `"separate"` otherwise.
  */
 export type Strategy = "auto" | "single" | "separate"
 
-/** The strategy in force: `"auto"` by default. */
+/**
+ * Whether associations are loaded in one statement, or in one each. The default, `"auto"`, chooses for each query.
+ *
+ * @example
+ * Effect.provideService(db.posts.preload({ comments: true }), Load.Strategy, "separate")
+ */
 export const Strategy: Context.Reference<Strategy> = Settings.Strategy
 
 /**
- * Whether concurrent queries may share statements: `true` by default. `ShareBy` says which of their services
- * must be the same. `false` turns sharing off. A string is a partition, which shares only with the same string.
+ * Whether concurrent queries may be batched into one statement: `true` by default. With a string, a query is batched
+ * only with those that have the same string. `ShareBy` says which services they must have in common.
+ *
+ * @example
+ * Effect.provideService(db.posts.find(7), Load.Sharing, false)
  */
 export const Sharing: Context.Reference<boolean | string> = Settings.Sharing
 
 /**
- * The services that must be the same for two queries to share a statement: `"all"` by default. In a server each request
- * has services of its own, so list those that a statement depends on, such as the tenant that an `onAcquire` hook reads.
- * The client, the transaction and the statement transformer are always compared. A shared statement that uses any other
- * service of yours dies, with a message that names it.
+ * The services that two queries must have in common to be batched: `"all"` by default. In a server each request has
+ * services of its own, so requests are not batched together. To change that, list only the services that a statement
+ * depends on, such as the tenant that an `onAcquire` hook reads.
+ *
+ * The client, the transaction and the statement transformer are always compared. If a batched statement uses any other
+ * service of yours, it dies with a message that names the service.
  *
  * @example
- * ```ts
- * import { Context, Layer } from "effect"
- * import { Load } from "effect-preload"
- *
  * class Tenant extends Context.Service<Tenant, string>()("app/Tenant") {}
- *
- * export const SharingLive = Layer.succeed(Load.ShareBy, [Tenant])
- * ```
+ * const SharingLive = Layer.succeed(Load.ShareBy, [Tenant])
  */
 export const ShareBy: Context.Reference<"all" | ReadonlyArray<Context.Key<any, any>>> = Settings.ShareBy
 
@@ -68,8 +77,11 @@ const Snapshots = Context.Reference<ReadonlyArray<{ key: unknown }>>("effect-pre
 })
 
 /**
- * Runs `effect` in a read-only transaction in which every statement sees the same snapshot. Inside a transaction that
- * is already open, it uses that one, and fails with `Unsupported` if its isolation level gives no such snapshot.
+ * Runs `effect` in a read-only transaction in which every statement sees the same snapshot. If a transaction is already
+ * open, it uses that one, and fails with `Unsupported` if its isolation level is too low.
+ *
+ * @example
+ * const [rows, total] = yield* Load.snapshot(Effect.all([db.posts.limit(20), db.posts.count()]))
  */
 export const snapshot = <A, E, R>(
   effect: Effect.Effect<A, E, R>

@@ -30,7 +30,12 @@ export interface JsonOp {
 
 /** How text is compared. */
 export interface TextOptions {
-  /** Compares both sides in lower case. An index on `lower(column)` can serve that. */
+  /**
+   * Compares both sides in lower case. An index on `lower(column)` can serve that.
+   *
+   * @example
+   * db.users.where({ name: Op.eq("ann", { ignoreCase: true }) })
+   */
   readonly ignoreCase?: boolean
 }
 
@@ -57,22 +62,52 @@ const make = (name: OperatorName, operand: unknown, options?: unknown): never =>
 export const eq = <const A, Options extends Given = undefined>(value: A, options?: Options): Equality<A, Options> =>
   make("eq", value, options)
 
-/** Every row that `eq` does not match. */
+/**
+ * Not equal to `value`. Unlike SQL's `<>`, it also matches NULL, unless `value` is null.
+ *
+ * @example
+ * db.comments.where({ authorId: Op.ne(7) })
+ */
 export const ne = <const A>(value: A): Op<A> => make("ne", value)
 
-/** Less than `value`. */
+/**
+ * Less than `value`.
+ *
+ * @example
+ * db.posts.where({ createdAt: Op.lt(new Date("2025-01-01")) })
+ */
 export const lt = <const A extends {}>(value: A): Op<A> => make("lt", value)
 
-/** Less than or equal to `value`. */
+/**
+ * Less than or equal to `value`.
+ *
+ * @example
+ * db.posts.where({ views: Op.lte(10) })
+ */
 export const lte = <const A extends {}>(value: A): Op<A> => make("lte", value)
 
-/** Greater than `value`. */
+/**
+ * Greater than `value`.
+ *
+ * @example
+ * db.comments.where({ upvotes: Op.gt(0) })
+ */
 export const gt = <const A extends {}>(value: A): Op<A> => make("gt", value)
 
-/** Greater than or equal to `value`. */
+/**
+ * Greater than or equal to `value`.
+ *
+ * @example
+ * db.posts.where({ views: Op.gte(100) })
+ */
 export const gte = <const A extends {}>(value: A): Op<A> => make("gte", value)
 
-/** From `low` to `high`, both included. */
+/**
+ * From `low` to `high`, both included.
+ *
+ * @example
+ * db.posts.where({ views: Op.between(10, 99) })
+ */
 export const between = <const A extends {}, const B extends {}>(low: A, high: B): Op<A | B> =>
   make("between", [low, high])
 
@@ -91,17 +126,32 @@ export {
   in_ as in
 }
 
-/** Every row that `in` does not match. */
+/**
+ * Equal to none of `values`. Unlike SQL's `NOT IN`, it also matches NULL, unless null is among them.
+ *
+ * @example
+ * db.comments.where({ authorId: Op.notIn([7, 8]) })
+ */
 export const notIn = <const A>(values: ReadonlyArray<A>): Op<A> => make("notIn", values)
 
-/** Matches a pattern, minding letter case: `%` is any text, `_` is one character, and `\` escapes them. */
+/**
+ * Matches a case-sensitive pattern. `%` is any text, `_` is one character, and `\` escapes them.
+ *
+ * @example
+ * db.posts.where({ title: Op.like("How to %") })
+ */
 export const like = (pattern: string): TextOp => make("like", pattern)
 
-/** As `like`, ignoring letter case. */
+/**
+ * Matches a pattern as `like` does, but ignores case.
+ *
+ * @example
+ * db.posts.where({ title: Op.ilike("how to %") })
+ */
 export const ilike = (pattern: string): TextOp => make("ilike", pattern)
 
 /**
- * Holds `text`, in which no character is a wildcard.
+ * Contains `text`. No character is a wildcard.
  *
  * @example
  * db.posts.where({ title: Op.contains("sql", { ignoreCase: true }) })
@@ -109,7 +159,7 @@ export const ilike = (pattern: string): TextOp => make("ilike", pattern)
 export const contains = (text: string, options?: Given): TextOp => make("contains", text, options)
 
 /**
- * Begins with `text`, in which no character is a wildcard.
+ * Starts with `text`. No character is a wildcard.
  *
  * @example
  * db.posts.where({ title: Op.startsWith("how", { ignoreCase: true }) })
@@ -117,18 +167,33 @@ export const contains = (text: string, options?: Given): TextOp => make("contain
 export const startsWith = (text: string, options?: Given): TextOp => make("startsWith", text, options)
 
 /**
- * Ends with `text`, in which no character is a wildcard.
+ * Ends with `text`. No character is a wildcard.
  *
  * @example
  * db.posts.where({ title: Op.endsWith("part 2", { ignoreCase: true }) })
  */
 export const endsWith = (text: string, options?: Given): TextOp => make("endsWith", text, options)
 
-/** The array holds all of `elements`. */
+/**
+ * The array has all of `elements`.
+ *
+ * @example
+ * db.posts.where({ labels: Op.arrayContains(["sql", "howto"]) })
+ */
 export const arrayContains = <const A>(elements: ReadonlyArray<A>): ArrayOp<A> => make("arrayContains", elements)
 
-/** The array holds at least one of `elements`. */
+/**
+ * The array has at least one of `elements`.
+ *
+ * @example
+ * db.posts.where({ labels: Op.arrayOverlaps(["sql", "howto"]) })
+ */
 export const arrayOverlaps = <const A>(elements: ReadonlyArray<A>): ArrayOp<A> => make("arrayOverlaps", elements)
 
-/** The document contains `part`: each of its keys with a value that contains the part's, and each of its elements. */
+/**
+ * The JSON document contains `part`, by the rules of PostgreSQL's `@>`.
+ *
+ * @example
+ * db.posts.where({ metadata: Op.jsonContains({ style: { theme: "dark" } }) })
+ */
 export const jsonContains = (part: Schema.Json): JsonOp => make("jsonContains", part)

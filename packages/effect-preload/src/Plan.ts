@@ -14,8 +14,11 @@ import type { QueryError, WriteError } from "./QueryError.ts"
 export type { Plan, WriteStep }
 
 /**
- * Plans a query as for PostgreSQL, with no database. Throws `QueryError` if the query is invalid. The options stand in
- * for `Load.Strategy` and `Load.Limits`.
+ * Shows what a query would load on PostgreSQL, without a database. Throws `QueryError` if the query is invalid. The
+ * options take the place of `Load.Strategy` and `Load.Limits`.
+ *
+ * @example
+ * const plan = Plan.make(db.posts.withColumns({ author: "name" }), { strategy: "separate" })
  */
 export const make = (
   query: Query.Any,
@@ -23,25 +26,38 @@ export const make = (
 ): Plan => describePlan(planOf(stateOf(query), options?.strategy ?? "auto", options?.limits), () => ({}))
 
 /**
- * The steps of a write as for PostgreSQL, in order, with no database. Throws `QueryError` for input of the wrong shape.
+ * Lists the steps that a write would take on PostgreSQL, without a database. Throws `QueryError` if the input has the
+ * wrong shape.
  *
  * @example
- * console.log(Plan.format(Plan.steps(db.posts.update(7, { tags: { link: [4], others: "unlink" } }))))
+ * console.log(Plan.format(Plan.steps(db.posts.update(7, { title: "Hello", comments: { delete: [4] } }))))
  */
 export const steps = (
   write: Effect.Effect<unknown, SqlError | WriteError, unknown>,
   options?: { readonly limits?: Load.Limits }
 ): ReadonlyArray<WriteStep> => stepsOf(write, options?.limits)
 
-/** A plan as a tree of text, or the steps of a write as a line each. */
+/**
+ * Writes a plan as a tree of text, or the steps of a write as one line each.
+ *
+ * @example
+ * console.log(Plan.format(Plan.make(db.posts.withColumns({ author: "name" }))))
+ */
 export const format = (plan: Plan | ReadonlyArray<WriteStep>): string =>
   "children" in plan
     ? formatPlan(plan)
     : plan.map(({ action, path, table }) => `${action} ${path}${path === table ? "" : ` (${table})`}`).join("\n")
 
 /**
- * The plan for the current `SqlClient`, with the SQL of each node. It sends nothing, unless `analyze` is set. Then it
- * runs the query, and runs each statement once more for the database's own plan, which may quote bound values.
+ * The plan for the current `SqlClient`, with the SQL of each statement. It looks up the types of the tables' columns if
+ * they are not known yet, and does not run the query.
+ *
+ * With `analyze` it runs the query, and then runs each statement again to get the database's own plan. That plan may
+ * quote bound values.
+ *
+ * @example
+ * const plan = yield* Plan.explain(db.posts.withColumns({ author: "name" }), { analyze: true })
+ * console.log(Plan.format(plan))
  */
 export const explain = <Q extends Query.Any>(
   query: Q,

@@ -48,7 +48,12 @@ export interface Scoped<in out D extends AnyDefinition, in out T extends Table.A
   /** For the compiler alone: this property does not exist at run time. */
   readonly "~query": { readonly table: T }
 
-  /** Keeps the rows that match. A second `where` narrows further. */
+  /**
+   * Keeps the rows that match a filter. If you call it twice, a row must match both filters.
+   *
+   * @example
+   * db.posts.where({ views: Op.gte(100), comments: { some: { published: true } } })
+   */
   where<F extends object = Unwritten>(
     filter: Exact<
       F,
@@ -56,25 +61,50 @@ export interface Scoped<in out D extends AnyDefinition, in out T extends Table.A
     >
   ): this
 
-  /** Sorts by these keys, and then by primary key. A second `orderBy` replaces the first. */
+  /**
+   * Sorts the rows. The primary key breaks ties. A second `orderBy` replaces the first.
+   *
+   * @example
+   * db.posts.orderBy({ createdAt: "desc" }, { author: { name: "asc" } })
+   */
   orderBy<S extends object = Unwritten>(
     sort: Exact<S, { hint: SortKeys<TableInfo<D, T>, C, never>; checked: CheckedSorts<TableInfo<D, T>, C, never, S> }>,
     ...more: SortList<TableInfo<D, T>, C, never>
   ): this
 
-  /** Takes at most `count` rows. */
+  /**
+   * Takes at most `count` rows.
+   *
+   * @example
+   * db.posts.orderBy({ views: "desc" }).limit(10)
+   */
   limit(count: number): this
 
-  /** Skips `count` rows. */
+  /**
+   * Skips `count` rows. The database still reads them, so prefer `page` for going far into a table.
+   *
+   * @example
+   * db.posts.limit(20).offset(40)
+   */
   offset(count: number): this
 
   /**
-   * Locks the root's rows until the transaction ends. For a row that is locked already, `onLocked` waits (the default),
-   * skips the row, or fails with a `SqlError`.
+   * Locks the query's rows until the transaction ends, as `FOR UPDATE` or `FOR SHARE` does. Associated rows are not
+   * locked. `onLocked` says what to do about a row that is already locked: wait (the default), skip it, or fail with a
+   * `SqlError`.
+   *
+   * @example
+   * db.comments.where({ published: false }).lock("update", { onLocked: "skip" }).limit(10)
    */
   lock(strength: "update" | "share", options?: { readonly onLocked?: "wait" | "skip" | "fail" }): this
 
-  /** Names the query in its statements and its spans. */
+  /**
+   * Names the query in logs and traces. The label is a comment at the start of each statement, and an attribute of each
+   * span.
+   *
+   * @example
+   * db.posts.label("front page").limit(20)
+   */
   label(text: string): this
 }
 
@@ -104,27 +134,53 @@ export interface Query<
     readonly services: Services<D, T, I, C>
   }
 
-  /** Loads associations. A name or a list is the columns to keep, and a node that names none has the usual ones. */
+  /**
+   * Eager-loads associations. Give each one `true` for all its columns, a list of the columns to keep, or an object of
+   * options.
+   *
+   * @example
+   * db.posts.preload({ tags: true, comments: { limit: 3, include: { author: ["name"] } } })
+   */
   preload<S extends object = Unwritten>(
     spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "preload", S> }>
   ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"preload", S>>, C, J>>
 
-  /** Loads associations with only the columns named, and their keys. */
+  /**
+   * Eager-loads associations with only the columns that you name, and their keys.
+   *
+   * @example
+   * db.posts.withColumns({ author: "name", comments: ["body", "upvotes"] })
+   */
   withColumns<S extends object = Unwritten>(
     spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "withColumns", S> }>
   ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withColumns", S>>, C, J>>
 
-  /** Loads associations with all but the columns named. Keys stay. */
+  /**
+   * Eager-loads associations without the columns that you name. Keys are always loaded.
+   *
+   * @example
+   * db.posts.withoutColumns({ comments: ["metadata"] })
+   */
   withoutColumns<S extends object = Unwritten>(
     spec: Exact<S, { hint: SpecHint<TableInfo<D, T>>; checked: CheckedSpec<TableInfo<D, T>, "withoutColumns", S> }>
   ): Once<S, Query<D, T, Kept, Maybe, Merged<I, Includes<"withoutColumns", S>>, C, J>>
 
-  /** Keeps only these columns of the root, and its keys. It replaces an earlier choice. */
+  /**
+   * Loads only these columns of the query's own table, and its keys. It replaces an earlier choice of columns.
+   *
+   * @example
+   * db.posts.columns("title", "views")
+   */
   columns<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
   ): Query<D, T, Sure<Names>, Unsure<Names>, I, C, J>
 
-  /** Drops these columns of the root. Keys stay. */
+  /**
+   * Leaves out these columns of the query's own table. Keys are always loaded.
+   *
+   * @example
+   * db.posts.omit("body", "metadata")
+   */
   omit<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
   ): Query<
@@ -138,21 +194,22 @@ export interface Query<
   >
 
   /**
-   * Loads these columns of the root as well: those that the table omits, and computed fields that the catalog declares.
+   * Also loads these fields. Use it for a column that the table omits, or a computed field that the catalog declares.
    *
    * @example
-   * db.posts.add("document", "commentCount")
+   * const counted = Catalog.extend(db, { computed: { posts: { commentCount: { count: "comments" } } } })
+   * counted.posts.add("commentCount")
    */
   add<const Names extends ReadonlyArray<TableInfo<D, T>["column"]>>(
     ...names: Names
   ): Query<D, T, Kept | Sure<Names>, Maybe | Unsure<Names>, I, C, J>
 
   /**
-   * Adds fields that `where` and `orderBy` can then use: an aggregate over an association, a value from across to-one
-   * associations, or a fragment.
+   * Adds fields that the database calculates: an aggregate, the value at a path, or a SQL fragment. `where` and
+   * `orderBy` can then use them.
    *
    * @example
-   * db.posts.compute({ replies: { count: "comments" }, by: { path: "author.name" } })
+   * db.posts.compute({ replies: { count: "comments" }, by: { path: "author.name" } }).orderBy({ replies: "desc" })
    */
   compute<S extends object = Unwritten>(
     fields: Exact<S, { hint: ComputeHint<TableInfo<D, T>>; checked: CheckedCompute<TableInfo<D, T>, S> }>
@@ -169,7 +226,12 @@ export interface Query<
     >
   >
 
-  /** The Schema of one result row. Reading it throws `QueryError` if the query is invalid. */
+  /**
+   * The Schema of one result row. Reading it throws `QueryError` if the query is invalid.
+   *
+   * @example
+   * const Titles = Schema.Array(db.posts.columns("title").schema)
+   */
   readonly schema: Schema.Codec<
     Row<this>,
     unknown,
@@ -177,7 +239,13 @@ export interface Query<
     OfRow<D, TableInfo<D, T>, "fields", "EncodingServices", I, C>
   >
 
-  /** The Schema of one row for a response: the models' `json` variants, without `Model.Sensitive` fields at any depth. */
+  /**
+   * The Schema of one row in an API response. It uses the models' `json` variants, so it has no `Model.Sensitive` field
+   * at any depth.
+   *
+   * @example
+   * HttpApiEndpoint.get("list", "/posts", { success: Schema.Array(db.posts.preload({ author: true }).json) })
+   */
   readonly json: Schema.Codec<
     RowOf<TableInfo<D & ForJson, T>["variant"], Kept, Maybe, I, Shown<J>>,
     unknown,
@@ -185,90 +253,160 @@ export interface Query<
     OfRow<D, TableInfo<D, T>, "json", "EncodingServices", I, C>
   >
 
-  /** The first row. */
+  /**
+   * The first row in the query's order, as an `Option`.
+   *
+   * @example
+   * const newest = yield* db.posts.orderBy({ createdAt: "desc" }).first()
+   */
   first(): Run<Option.Option<Row<this>>, this>
 
-  /** The last row. */
+  /**
+   * The last row in the query's order, as an `Option`.
+   *
+   * @example
+   * const newest = yield* db.posts.orderBy({ createdAt: "asc" }).last()
+   */
   last(): Run<Option.Option<Row<this>>, this>
 
   /**
-   * The row with this primary key, among those that `where` allows, or `NotFound`. A composite key is a tuple.
-   * Concurrent calls share statements.
+   * The row with this primary key. It fails with `NotFound` if there is none, or if `where` rules it out. A composite
+   * key is a tuple. Concurrent calls are batched.
+   *
+   * @example
+   * const post = yield* db.posts.withColumns({ author: "name" }).find(7)
    */
   find(key: Key<TableInfo<D, T>>): Run<Row<this>, this>
 
-  /** The rows with these keys, in the keys' order, or `NotFound` if any is missing. */
+  /**
+   * The rows with these primary keys, in the order of the keys. It fails with `NotFound` if any is missing.
+   *
+   * @example
+   * const [first, second] = yield* db.posts.findMany([7, 3])
+   */
   findMany(keys: ReadonlyArray<Key<TableInfo<D, T>>>): Run<ReadonlyArray<Row<this>>, this>
 
   /**
-   * The one row that has these values, among those that `where` allows, or else `NotFound` or `NotUnique`. Concurrent
-   * calls share statements.
+   * The one row that has these values and matches `where`. It fails with `NotFound` if there is none, and with
+   * `NotUnique` if there are several. Concurrent calls are batched.
    *
    * @example
-   * db.users.findBy({ tenantId: 1, email: "ann@example.com" })
+   * const ann = yield* db.users.findBy({ tenantId: 1, email: "ann@example.com" })
    */
   findBy<V extends object = Unwritten>(
     values: Exact<V, { hint: ValuesHint<TableInfo<D, T>, C>; checked: CheckedValues<TableInfo<D, T>, C, V> }> &
       NoInfer<NonEmpty<V>>
   ): Effect.Effect<Row<this>, Failure | NotUniqueError, this["~query"]["services"]>
 
-  /** New rows: those given, with the query's associations added. Nothing else of the query applies. */
+  /**
+   * Loads the query's associations for rows that you already have, and gives new rows. The rest of the query is
+   * ignored.
+   *
+   * @example
+   * const tagged = yield* db.posts.withColumns({ tags: "name" }).attach([{ id: 7 }, { id: 8 }])
+   */
   attach<Given extends AttachKeys<TableInfo<D, T>, I>>(
     rows: ReadonlyArray<Given>
   ): Run<ReadonlyArray<Attached<TableInfo<D, T>, I, Given>>, this>
 
   /**
-   * As `page` without the option, and with a cursor for each row.
+   * One page of rows, with a cursor for each row, as a GraphQL connection needs.
    *
    * @example
-   * const { rows, cursors } = yield* feed.page({ size: 20, cursors: true })
+   * const { rows, cursors } = yield* db.posts.page({ size: 20, cursors: true })
    */
   page(options: PageOptions & { readonly cursors: true }): Run<PageWithCursors<Row<this>>, this>
 
   /**
-   * The `size` rows that follow the cursor `after`, those that precede the cursor `before`, or the first ones. They are
-   * in the query's order either way.
+   * One page of rows, by keyset pagination. Pass its `next` as `after` for the following page, or its `previous` as
+   * `before` for the one before.
    *
    * @example
-   * const { rows, next, previous } = yield* feed.page({ size: 20, before })
+   * const { rows, next } = yield* db.posts.page({ size: 20 })
+   * if (next !== null) yield* db.posts.page({ size: 20, after: next })
    */
   page(options: PageOptions): Run<TwoWayPage<Row<this>>, this>
 
-  /** All the rows, loaded `batchSize` (1,000 by default) at a time. It holds no connection between batches. */
+  /**
+   * A Stream of all the rows, loaded `batchSize` at a time (1,000 by default). It holds no connection between batches.
+   *
+   * @example
+   * yield* Stream.runForEach(db.posts.stream({ batchSize: 500 }), (post) => Effect.log(post.title))
+   */
   stream(options?: { readonly batchSize?: number }): Stream.Stream<Row<this>, Failure, Services<D, T, I, C>>
 
-  /** The number of rows. */
+  /**
+   * The number of rows, within the query's `limit` and `offset`.
+   *
+   * @example
+   * const drafts = yield* db.comments.where({ published: false }).count()
+   */
   count(): Run<number, this>
 
-  /** Whether there is any row. */
+  /**
+   * Whether the query has any row.
+   *
+   * @example
+   * const isTaken = yield* db.users.where({ email: "ann@example.com" }).exists()
+   */
   exists(): Run<boolean, this>
 
-  /** The sum of a column, or null over no values. */
+  /**
+   * The sum of a column or a computed field, or null if there are no values.
+   *
+   * @example
+   * const views = yield* db.posts.where({ userId: 7 }).sum("views")
+   */
   sum<K extends keyof Values<TableInfo<D, T>, C>>(
     column: CheckedOperand<"sum", Values<TableInfo<D, T>, C>[K], K>
   ): Run<Aggregated<"sum", Values<TableInfo<D, T>, C>[K]>, this>
 
-  /** The mean of a column, or null over no values. */
+  /**
+   * The average of a column or a computed field, or null if there are no values.
+   *
+   * @example
+   * const usualVotes = yield* db.comments.avg("upvotes")
+   */
   avg<K extends keyof Values<TableInfo<D, T>, C>>(
     column: CheckedOperand<"avg", Values<TableInfo<D, T>, C>[K], K>
   ): Run<Aggregated<"avg", Values<TableInfo<D, T>, C>[K]>, this>
 
-  /** The least value of a column, or null over no values. */
+  /**
+   * The smallest value of a column or a computed field, or null if there are no values.
+   *
+   * @example
+   * const since = yield* db.posts.min("createdAt")
+   */
   min<K extends keyof Values<TableInfo<D, T>, C>>(
     column: K
   ): Run<Aggregated<"min", Values<TableInfo<D, T>, C>[K]>, this>
 
-  /** The greatest value of a column, or null over no values. */
+  /**
+   * The largest value of a column or a computed field, or null if there are no values.
+   *
+   * @example
+   * const record = yield* db.posts.max("views")
+   */
   max<K extends keyof Values<TableInfo<D, T>, C>>(
     column: K
   ): Run<Aggregated<"max", Values<TableInfo<D, T>, C>[K]>, this>
 
-  /** Each value of a column once, in ascending order. */
+  /**
+   * The different values of a column or a computed field, in ascending order.
+   *
+   * @example
+   * const writerIds = yield* db.posts.distinct("userId")
+   */
   distinct<K extends keyof Values<TableInfo<D, T>, C>>(
     column: K
   ): Run<ReadonlyArray<Values<TableInfo<D, T>, C>[K]>, this>
 
-  /** Groups the rows, and calculates over each group. */
+  /**
+   * Groups the rows and calculates aggregates for each group, as `GROUP BY` does.
+   *
+   * @example
+   * const perUser = yield* db.posts.groups({ by: "userId", compute: { posts: { count: true } } })
+   */
   groups<By extends keyof Values<TableInfo<D, T>, C> = never, Inputs extends object = {}>(
     options: GroupOptions<TableInfo<D, T>, C, Values<TableInfo<D, T>, C>, By, Inputs>
   ): Run<ReadonlyArray<Group<Values<TableInfo<D, T>, C>, By, Inputs>>, this>
@@ -304,28 +442,56 @@ export interface PageWithCursors<out A> extends TwoWayPage<A> {
 }
 
 interface PageOptions {
+  /** The most rows that the page may have. */
   readonly size: number
-  /** The page starts just after this cursor's row. */
+  /** A cursor, such as another page's `next`. The page starts just after that row. */
   readonly after?: string | null | undefined
-  /** The page ends just before this cursor's row. */
+  /** A cursor, such as another page's `previous`. The page ends just before that row. */
   readonly before?: string | null | undefined
   /** Whether to give a cursor for each row. */
   readonly cursors?: boolean
 }
 
-/** The type of a query's result row: `Query.Row<typeof feed>`. */
+/**
+ * The type of one result row.
+ *
+ * @example
+ * const feed = db.posts.withColumns({ author: "name" })
+ * type FeedPost = Query.Row<typeof feed>
+ */
 export type Row<Q extends Any> = Q["~query"]["row"]
 
-/** The type of a filter for a query. */
+/**
+ * The type of a filter for a query.
+ *
+ * @example
+ * const popular: Query.Where<typeof db.posts> = { views: Op.gte(1000) }
+ */
 export type Where<Q extends Any> = FilterAt<TableInfoOf<Q>, Q["~query"]["computed"]>
 
-/** The type of a sort for a query, or of a list of them. */
+/**
+ * The type of a sort for a query, or of a list of sorts.
+ *
+ * @example
+ * const newest: Query.OrderBy<typeof db.posts> = { createdAt: "desc" }
+ */
 export type OrderBy<Q extends Any> = Sorts<TableInfoOf<Q>, Q["~query"]["computed"]>
 
-/** For a spec that is declared apart from its query: `{ ... } as const satisfies Query.Spec<typeof db.posts>`. */
+/**
+ * Checks a spec that you declare outside a query. Use it with `as const satisfies`, which keeps the chosen names.
+ *
+ * @example
+ * const byline = { author: ["name"] } as const satisfies Query.Spec<typeof db.posts>
+ */
 export type Spec<Q extends Any> = SpecAt<TableInfoOf<Q>>
 
-/** Any query on the same table as `Q`, for a named scope: `<Q extends Query.On<typeof db.posts>>(query: Q) => ...`. */
+/**
+ * Any query on the same table as `Q`. Use it to write a named scope.
+ *
+ * @example
+ * const popular = <Q extends Query.On<typeof db.posts>>(query: Q) => query.where({ views: Op.gte(1000) })
+ * db.posts.columns("title").pipe(popular)
+ */
 export type On<Q extends Any> = Scoped<Q["~query"]["definition"], Q["~query"]["table"]>
 
 /** A row loaded with `recurse: true`, whose property `K` holds the next level: a list if `Many`, or else a row or null. */

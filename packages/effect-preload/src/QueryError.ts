@@ -138,7 +138,12 @@ export type WriteErrorReason = typeof WriteReason.Type
 
 const TypeId = "~effect-preload/QueryError"
 
-/** A failed query. Its message gives the path, the cause and the fix. */
+/**
+ * A query that failed. Its `reason` says why, and its message gives the path, the cause and the fix.
+ *
+ * @example
+ * Effect.catchReason(db.posts.find(7), "QueryError", "NotFound", () => Effect.succeed(null))
+ */
 export class QueryError extends Schema.TaggedError<QueryError>("effect-preload/QueryError")("QueryError", {
   // One class serves reads and writes. A read never has a write's reasons, so its type leaves them out.
   reason: WriteReason as unknown as typeof Reason
@@ -154,10 +159,10 @@ export class QueryError extends Schema.TaggedError<QueryError>("effect-preload/Q
 }
 
 /**
- * A `QueryError` in all but its type: it has the same tag, and the one reason that only `findBy` can fail with.
+ * The failure of a `findBy` that matches several rows. It has the tag `QueryError`, and you catch it in the same way.
  *
  * @example
- * Effect.catchReason(db.users.findBy({ name }), "QueryError", "NotUnique", () => Effect.succeed(null))
+ * Effect.catchReason(db.users.findBy({ name: "Ann" }), "QueryError", "NotUnique", () => Effect.succeed(null))
  */
 export class NotUniqueError extends Schema.TaggedError<NotUniqueError>("effect-preload/NotUniqueError")("QueryError", {
   reason: NotUnique
@@ -173,10 +178,10 @@ export class NotUniqueError extends Schema.TaggedError<NotUniqueError>("effect-p
 }
 
 /**
- * Whether a value is a `QueryError`. Unlike `instanceof`, it knows one from another copy of the library.
+ * Whether a value is a `QueryError`. Unlike `instanceof`, it also knows one from another copy of the library.
  *
  * @example
- * if (QueryError.isQueryError(error)) console.log(error.reason.path)
+ * const pathOf = (error: unknown) => (QueryError.isQueryError(error) ? error.reason.path : undefined)
  */
 export const isQueryError = (value: unknown): value is QueryError => Predicate.hasProperty(value, TypeId)
 
@@ -187,9 +192,9 @@ export interface WriteError extends Cause.YieldableError {
 }
 
 /**
- * The same test as `isQueryError`, for code that goes on to look at the reasons of a write.
+ * The same test as `isQueryError`, but the type that it gives has the reasons of a write too.
  *
  * @example
- * if (QueryError.isWriteError(error) && error.reason._tag === "Stale") reload()
+ * const isStale = (error: unknown) => QueryError.isWriteError(error) && error.reason._tag === "Stale"
  */
 export const isWriteError = (value: unknown): value is WriteError => isQueryError(value)

@@ -22,32 +22,27 @@ export interface SchemaCache {
 }
 
 /**
- * An empty cache.
+ * Makes an empty cache of column types, for several clients of one database to share.
  *
  * @example
- * ```ts
- * import { Layer } from "effect"
- * import { SchemaCache } from "effect-preload"
- *
- * export const SharedTypes = Layer.succeed(SchemaCache.Current, SchemaCache.make())
- * ```
+ * const SharedTypes = Layer.succeed(SchemaCache.Current, SchemaCache.make())
  */
 export const make = (): SchemaCache => new TypeStore() as never
 
-/** The cache that queries use. By default it is `undefined`, and each client has its own. */
+/**
+ * The cache of column types that queries use. By default it is `undefined`, and each client has its own.
+ *
+ * @example
+ * const cache = SchemaCache.make()
+ * yield* Effect.provideService(db.posts.find(7), SchemaCache.Current, cache)
+ */
 export const Current: Context.Reference<SchemaCache | undefined> = ProvidedStore as never
 
 /**
- * Looks up every table of a catalog at once, so that no query has to.
+ * Looks up the column types of every table in a catalog, so that no query has to wait for them.
  *
  * @example
- * ```ts
- * import { Layer } from "effect"
- * import { SchemaCache } from "effect-preload"
- * import { db } from "./blog.ts"
- *
- * export const WarmUp = Layer.effectDiscard(SchemaCache.fill(db))
- * ```
+ * const WarmUp = Layer.effectDiscard(SchemaCache.fill(db))
  */
 export const fill = (catalog: Catalog.Any): Effect.Effect<void, SqlError | QueryError, SqlClient> =>
   Effect.withFiber(({ context }) =>

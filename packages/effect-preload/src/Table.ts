@@ -90,10 +90,10 @@ type Listed<Key> = Key extends string ? readonly [Key] : Key
 const expose = (model: TableModel): never => Object.freeze({ name: model.name, [TableTypeId]: model }) as never
 
 /**
- * Declares a table or a view. Throws `QueryError` for a definition that cannot work.
+ * Declares a table or a view, with the fields of a Schema. Throws `QueryError` if the definition cannot work.
  *
  * @example
- * const posts = Table.make("posts", Post, { primaryKey: "id", columnNames: "snake_case", omit: ["document"] })
+ * const posts = Table.make("posts", Post, { primaryKey: "id", columnNames: "snake_case", omit: ["metadata"] })
  */
 export const make = <
   const Name extends string,
@@ -107,25 +107,78 @@ export const make = <
   name: Name,
   schema: From,
   options?: {
-    /** One field or a list. Without one, the table cannot be used with `find`, `page` or `stream`. */
+    /**
+     * One field, or a list for a composite key. A table without one has no `find`, `page` or `stream`.
+     *
+     * @example
+     * Table.make("postTags", PostTag, { primaryKey: ["postId", "tagId"] })
+     */
     readonly primaryKey?: Key
-    /** The table's name in SQL, when that is not `name`. */
+    /**
+     * The table's name in SQL, if it differs from its name in the catalog.
+     *
+     * @example
+     * Table.make("posts", Post, { sqlName: "blog_posts" })
+     */
     readonly sqlName?: string
-    /** The SQL schema that holds it, when that is not the connection's default. */
+    /**
+     * The SQL schema that holds the table, if it is not the connection's default.
+     *
+     * @example
+     * Table.make("posts", Post, { sqlSchema: "archive" })
+     */
     readonly sqlSchema?: string
-    /** By default a column is named as its field. */
+    /**
+     * How fields are named in SQL: a convention, or a name for each field that differs. By default they are the same.
+     *
+     * @example
+     * Table.make("posts", Post, { columnNames: { userId: "author_id" } })
+     */
     readonly columnNames?: "snake_case" | "PascalCase" | { readonly [K in FieldName<From>]?: string }
-    /** Heavy fields, which are loaded only when `add` or `columns` asks for them. Filters and sorts can name them. */
+    /**
+     * Heavy fields, which are loaded only when `add` or `columns` asks for them. Filters and sorts can still use them.
+     *
+     * @example
+     * Table.make("posts", Post, { omit: ["body", "metadata"] })
+     */
     readonly omit?: FieldList<From, Name, Omitted>
-    /** Fields that the database fills in, which an insert may leave out, as it may a nullable one. */
+    /**
+     * Fields that the database fills in, so an insert may leave them out. A nullable field may always be left out.
+     *
+     * @example
+     * Table.make("posts", Post, { defaults: ["id", "views", "createdAt"] })
+     */
     readonly defaults?: FieldList<From, Name, Defaults>
-    /** Fields that the database computes, and that are never written. */
+    /**
+     * Fields that the database computes. They are never written.
+     *
+     * @example
+     * Table.make("posts", Post, { generated: ["id"] })
+     */
     readonly generated?: FieldList<From, Name, Generated>
-    /** An integer that every update raises. A patch that gives it fails with `Stale` if the row has another. */
+    /**
+     * An integer field for optimistic locking. Every update adds one to it. An update that gives it fails with `Stale`
+     * if the row has another value.
+     *
+     * @example
+     * const Page = Schema.Struct({ id: Schema.Int, revision: Schema.Int })
+     * Table.make("pages", Page, { primaryKey: "id", version: "revision" })
+     */
     readonly version?: NoInfer<FieldName<From>>
-    /** A nullable time that `delete` sets, in place of deleting. Reads and writes leave such rows out. */
+    /**
+     * A nullable time that `delete` sets, instead of removing the row. Reads and writes then leave the row out.
+     *
+     * @example
+     * Table.make("posts", Post, { primaryKey: "id", softDelete: "deletedAt" })
+     */
     readonly softDelete?: NoInfer<FieldName<From>>
-    /** A scope that always holds. A `Schema.Literal` field named here is a subtype's discriminator, and so a key. */
+    /**
+     * A filter that applies wherever the table is used. If it names a `Schema.Literal` field, that field is the
+     * discriminator of a subtype, and is always loaded.
+     *
+     * @example
+     * Table.make("posts", Post, { where: { deletedAt: null } })
+     */
     readonly where?: NoInfer<Scope<From["fields"]>> & ScopeNames<Name, FieldName<From>, Scoped>
   }
 ): Table<
@@ -161,19 +214,56 @@ export const extend = <
 >(
   table: T,
   changes: {
-    /** Schemas in the place of the table's own, such as a branded id or a typed JSON document. */
+    /**
+     * Other Schemas for some fields, such as a branded id or a typed JSON document. Not for a `Model.Class`.
+     *
+     * @example
+     * const sites = Table.make("sites", Schema.Struct({ id: Schema.Int, theme: Schema.Json }))
+     * Table.extend(sites, { fields: { theme: Schema.Struct({ name: Schema.String }) } })
+     */
     readonly fields?: Fields & NoInfer<CheckedFields<T["~table"], T["name"], keyof Fields>>
-    /** Heavy fields, which are loaded only when `add` or `columns` asks for them. */
+    /**
+     * Heavy fields, which are loaded only when `add` or `columns` asks for them.
+     *
+     * @example
+     * Table.extend(posts, { omit: ["metadata"] })
+     */
     readonly omit?: FieldList<T["~table"], T["name"], Omitted>
-    /** Fields that the database fills in, as a trigger may. */
+    /**
+     * Fields that the database fills in, as a trigger may, so an insert may leave them out.
+     *
+     * @example
+     * Table.extend(posts, { defaults: ["createdAt"] })
+     */
     readonly defaults?: FieldList<T["~table"], T["name"], Defaults>
-    /** Fields that are never written. */
+    /**
+     * Fields that are never written.
+     *
+     * @example
+     * Table.extend(posts, { generated: ["views"] })
+     */
     readonly generated?: FieldList<T["~table"], T["name"], Generated>
-    /** An integer that every update raises. */
+    /**
+     * An integer field for optimistic locking. Every update adds one to it.
+     *
+     * @example
+     * const pages = Table.make("pages", Schema.Struct({ id: Schema.Int, revision: Schema.Int }), { primaryKey: "id" })
+     * Table.extend(pages, { version: "revision" })
+     */
     readonly version?: NoInfer<FieldName<T["~table"]>>
-    /** A nullable time that `delete` sets, in place of deleting. */
+    /**
+     * A nullable time that `delete` sets, instead of removing the row.
+     *
+     * @example
+     * Table.extend(posts, { softDelete: "deletedAt" })
+     */
     readonly softDelete?: NoInfer<FieldName<T["~table"]>>
-    /** A scope that always holds. */
+    /**
+     * A filter that applies wherever the table is used.
+     *
+     * @example
+     * Table.extend(posts, { where: { tenantId: 7 } })
+     */
     readonly where?: NoInfer<Scope<Refitted<T["~table"]["source"], Fields>["fields"]>> &
       ScopeNames<T["name"], FieldName<T["~table"]>, Scoped>
   }
@@ -195,20 +285,26 @@ type Shared<T extends Any> = {
 }
 
 /**
- * Declares the whole of a table whose rows are of several subtypes (single-table inheritance). Each row decodes as its
- * subtype, and can load that subtype's associations. Filters and sorts can name the fields that all subtypes have.
+ * Declares a table whose rows are of several subtypes (single-table inheritance). Each row is decoded as its subtype,
+ * and can load that subtype's associations. Filters and sorts can use the fields that all the subtypes have.
  *
  * @example
- * Table.union("pets", [cats, dogs], { discriminator: "kind", where: { deletedAt: null }, others: "skip" })
+ * const stored = { sqlName: "pets", primaryKey: "id" } as const
+ * const Cat = Schema.Struct({ id: Schema.Int, kind: Schema.Literal("cat") })
+ * const Dog = Schema.Struct({ id: Schema.Int, kind: Schema.Literal("dog"), breed: Schema.String })
+ * const cats = Table.make("cats", Cat, { ...stored, where: { kind: "cat" } })
+ * const dogs = Table.make("dogs", Dog, { ...stored, where: { kind: "dog" } })
+ * const pets = Table.union("pets", [cats, dogs], { discriminator: "kind" })
  */
 export const union = <const Name extends string, Subtype extends Any>(
   name: Name,
   subtypes: ReadonlyArray<Subtype>,
   options: {
+    /** The field whose value tells the subtypes apart. */
     readonly discriminator: NoInfer<Exclude<Subtype["~table"]["keys"], Subtype["~table"]["primaryKey"][number]>>
-    /** A scope that holds wherever the union is reached. It does not bind a subtype that is reached as its own table. */
+    /** A filter that applies wherever the union is used. It does not apply to a subtype's own table. */
     readonly where?: NoInfer<Scope<Shared<Subtype>["fields"]>>
-    /** For a row of none of these subtypes: `"fail"` with `UnknownType`, the default, or `"skip"` it everywhere. */
+    /** What to do with a row of any other subtype: `"fail"` with `UnknownType` (the default), or `"skip"` it. */
     readonly others?: "fail" | "skip"
   }
 ): Table<

@@ -15,8 +15,12 @@ export interface RecordedStatement {
 }
 
 /**
- * Runs `effect`, and gives its result with every statement that it sent through a `SqlClient`, the library's and your
- * own alike. Those that begin and end transactions are not among them. Assert on the length to rule out an N+1.
+ * Runs `effect`, and gives its result with every statement that it sent, your own included. Check their number to rule
+ * out N+1 queries. It leaves out lookups of column types, and the statements that begin and end a transaction.
+ *
+ * @example
+ * const { result, statements } = yield* Testing.recordStatements(db.posts.preload({ comments: true }))
+ * console.log(statements.map(({ sql }) => sql))
  */
 export const recordStatements = <A, E, R>(
   effect: Effect.Effect<A, E, R>
@@ -48,13 +52,26 @@ export interface ArbitraryOptions<Q extends Query.Any> {
 type Generate = <Q extends Query.Any>(query: Q, options?: NoInfer<ArbitraryOptions<Q>>) => Arbitrary.Arbitrary<{}>
 
 /**
- * Valid specs for `query.preload`, with columns, filters, sorts, limits and includes. They name only what the query's
- * catalog shows. Their keys are known only at run time, so their type is `{}`. Throws `QueryError` for invalid options.
+ * Generates valid specs for `query.preload`, for property tests. They use no name that a restriction hides. Their keys
+ * are known only at run time, so their type is `{}`. Throws `QueryError` for invalid options.
+ *
+ * @example
+ * const queries = Arbitrary.map(Testing.arbitrarySpec(db.posts, { depth: 3 }), (spec) => db.posts.preload(spec))
  */
 export const arbitrarySpec: Generate = (query, options) => specs(siteOf(query, options))
 
-/** Valid filters for `query.where`, on fields and through associations. */
+/**
+ * Generates valid filters for `query.where`, on fields and on associations.
+ *
+ * @example
+ * const filters = Testing.arbitraryFilter(db.posts, { values: { users: { name: ["Ann", "Bob"] } } })
+ */
 export const arbitraryFilter: Generate = (query, options) => filters(siteOf(query, options))
 
-/** Valid sorts for `query.orderBy`, by fields and through to-one associations. */
+/**
+ * Generates valid sorts for `query.orderBy`, by fields and through to-one associations.
+ *
+ * @example
+ * const queries = Arbitrary.map(Testing.arbitrarySort(db.posts), (sort) => db.posts.orderBy(sort))
+ */
 export const arbitrarySort: Generate = (query, options) => sorts(siteOf(query, options))

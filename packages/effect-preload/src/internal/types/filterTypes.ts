@@ -16,11 +16,26 @@ type FieldCondition<F extends Schema.Constraint> = Condition<F["Type"], F["Encod
 type DeclaredCondition<P extends AnyTableInfo, K> = Condition<P["values"][K & keyof P["values"]]>
 
 interface Logic<out F> {
-  /** All of these hold. */
+  /**
+   * All of these filters match.
+   *
+   * @example
+   * db.posts.where({ AND: [{ views: Op.gte(10) }, { views: Op.lt(100) }] })
+   */
   readonly AND?: ReadonlyArray<F>
-  /** At least one of these holds. An empty list matches nothing. */
+  /**
+   * At least one of these filters matches. An empty list matches nothing.
+   *
+   * @example
+   * db.posts.where({ OR: [{ userId: 7 }, { views: Op.gte(100) }] })
+   */
   readonly OR?: ReadonlyArray<F>
-  /** Exactly the rows that this filter does not select. */
+  /**
+   * The rows that this filter does not match, including those where it meets a NULL.
+   *
+   * @example
+   * db.posts.where({ NOT: { title: Op.startsWith("Draft") } })
+   */
   readonly NOT?: F
 }
 
@@ -47,15 +62,40 @@ export type ScopeNames<Table extends string, Known, Names extends PropertyKey> =
 export type Having<Row> = { readonly [K in keyof Row]?: Condition<Row[K]> } & Logic<Having<Row>>
 
 interface ListQuestion<out F> {
-  /** At least one row matches. */
+  /**
+   * At least one associated row matches. `{}` matches any row.
+   *
+   * @example
+   * db.posts.where({ comments: { some: { published: true } } })
+   */
   readonly some?: F
-  /** No row matches. */
+  /**
+   * No associated row matches. With `{}`, there are no associated rows.
+   *
+   * @example
+   * db.posts.where({ comments: { none: {} } })
+   */
   readonly none?: F
-  /** No row fails to match, which an empty list passes. */
+  /**
+   * Every associated row matches. An empty list passes.
+   *
+   * @example
+   * db.posts.where({ comments: { every: { published: true } } })
+   */
   readonly every?: F
-  /** The number of rows, or of those that match `where`. */
+  /**
+   * The number of associated rows, or of those that match `where`.
+   *
+   * @example
+   * db.posts.where({ comments: { count: Op.gte(2) } })
+   */
   readonly count?: number | Op<number>
-  /** The rows that `count` counts. */
+  /**
+   * The rows that `count` counts.
+   *
+   * @example
+   * db.posts.where({ comments: { count: Op.gte(2), where: { published: true } } })
+   */
   readonly where?: F
 }
 

@@ -34,14 +34,47 @@ interface MeasureHint<in out V> {
 type Order<Row> = { readonly [K in keyof Row]?: Direction }
 
 export interface GroupOptions<P extends AnyTableInfo, C, V, By extends keyof V, Inputs> {
-  /** The fields or computed fields whose values make a group. With none, all the rows are one group. */
+  /**
+   * The field to group by, or a list of them. Without it, all the rows are one group.
+   *
+   * @example
+   * db.posts.groups({ by: "userId", compute: { n: { count: true } } })
+   */
   readonly by?: By | ReadonlyArray<By>
-  /** Aggregates over each group: `{ count: true }`, or `count`, `countDistinct`, `sum`, `avg`, `min` or `max` of a field, with a `where`. */
+  /**
+   * The aggregates of each group. `count: true` counts its rows. `count`, `countDistinct`, `sum`, `avg`, `min` and
+   * `max` take a field. Each may have a `where`.
+   *
+   * @example
+   * db.posts.groups({ by: "userId", compute: { hits: { sum: "views", where: { views: Op.gt(100) } } } })
+   */
   readonly compute?: Exact<Inputs, { hint: MeasureHint<V>; checked: CheckedMeasures<P, C, V, By, Inputs> }>
-  /** A filter on the groups. */
+  /**
+   * Keeps the groups that match.
+   *
+   * @example
+   * db.posts.groups({ by: "userId", compute: { n: { count: true } }, having: { n: Op.gte(10) } })
+   */
   readonly having?: NoInfer<Having<Group<V, By, Inputs>>>
-  /** Groups come in this order, and then in that of `by`. */
+  /**
+   * The order of the groups. The fields of `by` break ties.
+   *
+   * @example
+   * db.posts.groups({ by: "userId", compute: { n: { count: true } }, orderBy: { n: "desc" } })
+   */
   readonly orderBy?: NoInfer<Order<Group<V, By, Inputs>> | ReadonlyArray<Order<Group<V, By, Inputs>>>>
+  /**
+   * At most this many groups.
+   *
+   * @example
+   * db.posts.groups({ by: "userId", compute: { n: { count: true } }, limit: 5 })
+   */
   readonly limit?: number
+  /**
+   * Skips this many groups.
+   *
+   * @example
+   * db.posts.groups({ by: "userId", compute: { n: { count: true } }, offset: 5 })
+   */
   readonly offset?: number
 }

@@ -18,11 +18,26 @@ type Hideable<D extends AnyDefinition, T extends Table.Any> = T extends unknown
   : never
 
 interface Restriction<in out D extends AnyDefinition, in out T extends Table.Any> {
-  /** Fields, associations and computed fields that can no longer be loaded or named. */
+  /**
+   * Fields, associations and computed fields that can no longer be loaded or named.
+   *
+   * @example
+   * Catalog.restrict(db, { users: { hide: ["email", "manager"] } })
+   */
   readonly hide?: ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
-  /** The rows that remain. A function is called once at each run. */
+  /**
+   * Only the rows that match this filter remain. A function is called each time a query runs.
+   *
+   * @example
+   * Catalog.restrict(db, { posts: { where: { tenantId: 7 } } })
+   */
   readonly where?: FilterAt<TableInfo<D, T>> | (() => FilterAt<TableInfo<D, T>>)
-  /** The fields that cannot be written, or `true` if no row can be inserted, updated or deleted. */
+  /**
+   * The fields that cannot be written, or `true` if no row can be inserted, updated or deleted.
+   *
+   * @example
+   * Catalog.restrict(db, { posts: { readOnly: ["views"] }, tags: { readOnly: true } })
+   */
   readonly readOnly?: ReadOnly<T | T["~table"]["subtypes"]>
 }
 

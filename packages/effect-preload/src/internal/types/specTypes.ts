@@ -145,32 +145,94 @@ export type CheckedSpec<P extends AnyTableInfo, M, S> = undefined extends S
       : { readonly [K in keyof S]: CheckedEntry<P, M, K, S[K]> }
 
 interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> {
-  /** The columns to keep or, in `withoutColumns`, to drop. Keys are always kept. */
+  /**
+   * The columns to load or, in `withoutColumns`, to leave out. Keys are always loaded.
+   *
+   * @example
+   * db.posts.preload({ comments: { columns: ["body", "upvotes"] } })
+   */
   readonly columns?: Names<P> | null
-  /** The columns to drop. */
+  /**
+   * The columns to leave out. Keys are always loaded.
+   *
+   * @example
+   * db.posts.preload({ comments: { omit: ["metadata"] } })
+   */
   readonly omit?: Names<P>
-  /** Columns to load as well: those that the table omits, and the computed fields that the catalog declares. */
+  /**
+   * More fields to load: columns that the table omits, or computed fields that the catalog declares.
+   *
+   * @example
+   * const counted = Catalog.extend(db, { computed: { users: { postCount: { count: "posts" } } } })
+   * counted.posts.preload({ author: { add: ["postCount"] } })
+   */
   readonly add?: Names<P>
-  /** The associations to load on these rows. */
+  /**
+   * The associations to load for these rows.
+   *
+   * @example
+   * db.posts.preload({ comments: { include: { author: ["name"] } } })
+   */
   readonly include?: SpecAt<P>
-  /** The rows to load. It does not choose their parents. */
+  /**
+   * Loads only the associated rows that match. It never removes their parents.
+   *
+   * @example
+   * db.posts.preload({ comments: { where: { published: true } } })
+   */
   readonly where?: FilterAt<P, {}, L["junction"]> | object
+  /**
+   * The order of each parent's list.
+   *
+   * @example
+   * db.posts.preload({ comments: { orderBy: { createdAt: "desc" } } })
+   */
   readonly orderBy?: Sorts<P, {}, L["junction"]> | object
-  /** At most this many rows for each parent. */
+  /**
+   * At most this many rows for each parent.
+   *
+   * @example
+   * db.posts.preload({ comments: { orderBy: { upvotes: "desc" }, limit: 3 } })
+   */
   readonly limit?: number
-  /** Skips this many rows for each parent. */
+  /**
+   * Skips this many rows for each parent.
+   *
+   * @example
+   * db.posts.preload({ comments: { offset: 3, limit: 10 } })
+   */
   readonly offset?: number
-  /** Computed fields, as on a query. */
+  /**
+   * Adds fields that the database calculates, as `query.compute` does.
+   *
+   * @example
+   * db.posts.preload({ comments: { compute: { replyCount: { count: "replies" } } } })
+   */
   readonly compute?: ComputeHint<P>
-  /** Repeats this node along a self-association: to the end, or for this many levels. */
+  /**
+   * Follows an association from a table to itself: to the end with `true`, or for a number of levels.
+   *
+   * @example
+   * db.comments.preload({ replies: { recurse: true } })
+   */
   readonly recurse?: true | number
-  /** The junction's columns, for a many-to-many. */
+  /**
+   * For a many-to-many: the junction's columns to load, which each row then has under `through`.
+   *
+   * @example
+   * db.posts.preload({ tags: { through: ["position"] } })
+   */
   readonly through?:
     | true
     | null
     | Names<L["junction"]>
     | Pick<NodeHint<never, L["junction"]>, "columns" | "omit" | "add">
-  /** The association to load under this name. */
+  /**
+   * The association to load under this name. With it you can load one association twice.
+   *
+   * @example
+   * db.posts.preload({ best: { from: "comments", orderBy: { upvotes: "desc" }, limit: 3 } })
+   */
   readonly from?: string
 }
 
