@@ -321,7 +321,22 @@ export const polymorphic = <
   Required extends boolean = false
 >(
   targets: Targets,
-  options: { readonly foreignKey: OneOrMore<Keys>; readonly typeKey: Keys } & Requirable<Required>
+  options: {
+    /**
+     * The field of the owner that holds the target's key, or a list for a composite key.
+     *
+     * @example
+     * Association.polymorphic({ Post: posts }, { foreignKey: "subjectId", typeKey: "subjectType" })
+     */
+    readonly foreignKey: OneOrMore<Keys>
+    /**
+     * The field of the owner that says which table the target is in.
+     *
+     * @example
+     * Association.polymorphic({ Post: posts }, { foreignKey: "subjectId", typeKey: "subjectType" })
+     */
+    readonly typeKey: Keys
+  } & Requirable<Required>
 ): Association<Targets[keyof Targets], "polymorphic", Required, Keys, never> => make("polymorphic", targets, options)
 
 /**

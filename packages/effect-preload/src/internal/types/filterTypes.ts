@@ -61,41 +61,50 @@ export type ScopeNames<Table extends string, Known, Names extends PropertyKey> =
 /** A filter on the results of a calculation. */
 export type Having<Row> = { readonly [K in keyof Row]?: Condition<Row[K]> } & Logic<Having<Row>>
 
-interface ListQuestion<out F> {
+/** It checks nothing. A checked filter is intersected with it, so that an editor shows these comments on its keys. */
+interface ListKeys {
   /**
    * At least one associated row matches. `{}` matches any row.
    *
    * @example
    * db.posts.where({ comments: { some: { published: true } } })
    */
-  readonly some?: F
+  readonly some?: unknown
   /**
    * No associated row matches. With `{}`, there are no associated rows.
    *
    * @example
    * db.posts.where({ comments: { none: {} } })
    */
-  readonly none?: F
+  readonly none?: unknown
   /**
    * Every associated row matches. An empty list passes.
    *
    * @example
    * db.posts.where({ comments: { every: { published: true } } })
    */
-  readonly every?: F
+  readonly every?: unknown
   /**
    * The number of associated rows, or of those that match `where`.
    *
    * @example
    * db.posts.where({ comments: { count: Op.gte(2) } })
    */
-  readonly count?: number | Op<number>
+  readonly count?: unknown
   /**
    * The rows that `count` counts.
    *
    * @example
    * db.posts.where({ comments: { count: Op.gte(2), where: { published: true } } })
    */
+  readonly where?: unknown
+}
+
+interface ListQuestion<out F> extends ListKeys {
+  readonly some?: F
+  readonly none?: F
+  readonly every?: F
+  readonly count?: number | Op<number>
   readonly where?: F
 }
 
@@ -103,7 +112,15 @@ type Question<L extends AnyLink> = L["kind"] extends ListKind
   ? ListQuestion<FilterAt<L["target"], {}, L["junction"]>>
   : L["kind"] extends "polymorphic"
     ? { readonly is?: Empty | null; readonly on?: { readonly [P in L["target"] as P["name"]]?: FilterAt<P> } }
-    : { readonly is: FilterAt<L["target"]> | null }
+    : {
+        /**
+         * The associated row exists and matches. With `null`, there is no such row.
+         *
+         * @example
+         * db.comments.where({ author: { is: { name: "Ann" } }, parent: { is: null } })
+         */
+        readonly is: FilterAt<L["target"]> | null
+      }
 
 export type Through<J> = [J] extends [never] ? never : "through"
 
@@ -136,7 +153,7 @@ type CheckedList<L extends AnyLink, Q> = {
       : K extends "where"
         ? Mistake<"Here where says which rows to count. Add count, or use some">
         : Mistake<`Filter a list with some, none, every or count, not with '${K & string}'`>
-}
+} & ListKeys
 
 type CheckedTargets<Targets extends AnyTableInfo, On> = object & {
   readonly [Name in keyof On]: Name extends Targets["name"]

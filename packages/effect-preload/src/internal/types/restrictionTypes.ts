@@ -17,27 +17,34 @@ type Hideable<D extends AnyDefinition, T extends Table.Any> = T extends unknown
       string
   : never
 
-interface Restriction<in out D extends AnyDefinition, in out T extends Table.Any> {
+/** It checks nothing. A checked restriction is intersected with it, so that an editor shows these comments on its keys. */
+interface RestrictionKeys {
   /**
    * Fields, associations and computed fields that can no longer be loaded or named.
    *
    * @example
    * Catalog.restrict(db, { users: { hide: ["email", "manager"] } })
    */
-  readonly hide?: ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
+  readonly hide?: unknown
   /**
    * Only the rows that match this filter remain. A function is called each time a query runs.
    *
    * @example
    * Catalog.restrict(db, { posts: { where: { tenantId: 7 } } })
    */
-  readonly where?: FilterAt<TableInfo<D, T>> | (() => FilterAt<TableInfo<D, T>>)
+  readonly where?: unknown
   /**
    * The fields that cannot be written, or `true` if no row can be inserted, updated or deleted.
    *
    * @example
    * Catalog.restrict(db, { posts: { readOnly: ["views"] }, tags: { readOnly: true } })
    */
+  readonly readOnly?: unknown
+}
+
+interface Restriction<in out D extends AnyDefinition, in out T extends Table.Any> extends RestrictionKeys {
+  readonly hide?: ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
+  readonly where?: FilterAt<TableInfo<D, T>> | (() => FilterAt<TableInfo<D, T>>)
   readonly readOnly?: ReadOnly<T | T["~table"]["subtypes"]>
 }
 
@@ -53,15 +60,16 @@ type CheckedScope<D extends AnyDefinition, T extends Table.Any, Scope> = Scope e
   ? () => CheckedFilter<TableInfo<D, T>, {}, never, F>
   : CheckedFilter<TableInfo<D, T>, {}, never, Scope>
 
-type CheckedRestriction<D extends AnyDefinition, T extends Table.Any, Given> = object & {
-  readonly [O in keyof Given]: O extends "hide"
-    ? ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
-    : O extends "where"
-      ? CheckedScope<D, T, Given[O]>
-      : O extends "readOnly"
-        ? ReadOnly<T | T["~table"]["subtypes"]>
-        : Unknown<"option", O>
-}
+type CheckedRestriction<D extends AnyDefinition, T extends Table.Any, Given> = object &
+  RestrictionKeys & {
+    readonly [O in keyof Given]: O extends "hide"
+      ? ReadonlyArray<Hideable<D, T | T["~table"]["subtypes"]>>
+      : O extends "where"
+        ? CheckedScope<D, T, Given[O]>
+        : O extends "readOnly"
+          ? ReadOnly<T | T["~table"]["subtypes"]>
+          : Unknown<"option", O>
+  }
 
 export type CheckedRestrictions<Tables extends Table.Any, D extends AnyDefinition, R> = {
   readonly [Name in keyof R]: Name extends Tables["name"]

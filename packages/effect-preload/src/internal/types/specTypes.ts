@@ -97,7 +97,7 @@ type CheckedNode<L extends AnyLink, P extends AnyTableInfo, M, Node, Whole = Nod
               : O extends AnyOption
                 ? Mistake<`The option '${O}' does not apply to this association`>
                 : Unknown<"option", O>
-      }
+      } & NodeKeys
 
 type CheckedPolymorphic<Targets extends AnyTableInfo, M, Node> = Node extends Leaf
   ? Node extends true | readonly [] | (M extends "preload" ? never : null)
@@ -115,7 +115,7 @@ type CheckedPolymorphic<Targets extends AnyTableInfo, M, Node> = Node extends Le
                 : Unknown<"target", Name>
             }
           : Unknown<"option", O>
-    }
+    } & PolymorphicKeys
 
 type CheckedLink<L extends AnyLink, M, Node> = L["kind"] extends "polymorphic"
   ? CheckedPolymorphic<L["target"], M, Node>
@@ -144,21 +144,22 @@ export type CheckedSpec<P extends AnyTableInfo, M, S> = undefined extends S
       ? Mistake<"The spec's own type is lost. Declare it with 'as const satisfies', not with an annotation">
       : { readonly [K in keyof S]: CheckedEntry<P, M, K, S[K]> }
 
-interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> {
+/** It checks nothing. A checked node is intersected with it, so that an editor shows these comments on its keys. */
+interface NodeKeys {
   /**
    * The columns to load or, in `withoutColumns`, to leave out. Keys are always loaded.
    *
    * @example
    * db.posts.preload({ comments: { columns: ["body", "upvotes"] } })
    */
-  readonly columns?: Names<P> | null
+  readonly columns?: unknown
   /**
    * The columns to leave out. Keys are always loaded.
    *
    * @example
    * db.posts.preload({ comments: { omit: ["metadata"] } })
    */
-  readonly omit?: Names<P>
+  readonly omit?: unknown
   /**
    * More fields to load: columns that the table omits, or computed fields that the catalog declares.
    *
@@ -166,80 +167,111 @@ interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> {
    * const counted = Catalog.extend(db, { computed: { users: { postCount: { count: "posts" } } } })
    * counted.posts.preload({ author: { add: ["postCount"] } })
    */
-  readonly add?: Names<P>
+  readonly add?: unknown
   /**
    * The associations to load for these rows.
    *
    * @example
    * db.posts.preload({ comments: { include: { author: ["name"] } } })
    */
-  readonly include?: SpecAt<P>
+  readonly include?: unknown
   /**
    * Loads only the associated rows that match. It never removes their parents.
    *
    * @example
    * db.posts.preload({ comments: { where: { published: true } } })
    */
-  readonly where?: FilterAt<P, {}, L["junction"]> | object
+  readonly where?: unknown
   /**
    * The order of each parent's list.
    *
    * @example
    * db.posts.preload({ comments: { orderBy: { createdAt: "desc" } } })
    */
-  readonly orderBy?: Sorts<P, {}, L["junction"]> | object
+  readonly orderBy?: unknown
   /**
    * At most this many rows for each parent.
    *
    * @example
    * db.posts.preload({ comments: { orderBy: { upvotes: "desc" }, limit: 3 } })
    */
-  readonly limit?: number
+  readonly limit?: unknown
   /**
    * Skips this many rows for each parent.
    *
    * @example
    * db.posts.preload({ comments: { offset: 3, limit: 10 } })
    */
-  readonly offset?: number
+  readonly offset?: unknown
   /**
    * Adds fields that the database calculates, as `query.compute` does.
    *
    * @example
    * db.posts.preload({ comments: { compute: { replyCount: { count: "replies" } } } })
    */
-  readonly compute?: ComputeHint<P>
+  readonly compute?: unknown
   /**
    * Follows an association from a table to itself: to the end with `true`, or for a number of levels.
    *
    * @example
    * db.comments.preload({ replies: { recurse: true } })
    */
-  readonly recurse?: true | number
+  readonly recurse?: unknown
   /**
    * For a many-to-many: the junction's columns to load, which each row then has under `through`.
    *
    * @example
    * db.posts.preload({ tags: { through: ["position"] } })
    */
-  readonly through?:
-    | true
-    | null
-    | Names<L["junction"]>
-    | Pick<NodeHint<never, L["junction"]>, "columns" | "omit" | "add">
+  readonly through?: unknown
   /**
    * The association to load under this name. With it you can load one association twice.
    *
    * @example
    * db.posts.preload({ best: { from: "comments", orderBy: { upvotes: "desc" }, limit: 3 } })
    */
+  readonly from?: unknown
+}
+
+interface NodeHint<in out L extends AnyLink, in out P extends AnyTableInfo> extends NodeKeys {
+  readonly columns?: Names<P> | null
+  readonly omit?: Names<P>
+  readonly add?: Names<P>
+  readonly include?: SpecAt<P>
+  readonly where?: FilterAt<P, {}, L["junction"]> | object
+  readonly orderBy?: Sorts<P, {}, L["junction"]> | object
+  readonly limit?: number
+  readonly offset?: number
+  readonly compute?: ComputeHint<P>
+  readonly recurse?: true | number
+  readonly through?:
+    | true
+    | null
+    | Names<L["junction"]>
+    | Pick<NodeHint<never, L["junction"]>, "columns" | "omit" | "add">
   readonly from?: string
+}
+
+interface PolymorphicKeys {
+  /**
+   * For a polymorphic association: a node for each of its tables.
+   *
+   * @example
+   * const Like = Schema.Struct({ subjectType: Schema.String, subjectId: Schema.Int })
+   * const subject = Association.polymorphic({ Post: posts }, { foreignKey: "subjectId", typeKey: "subjectType" })
+   * const { likes } = Catalog.make([posts, Table.make("likes", Like)], { likes: { subject } })
+   * likes.preload({ subject: { on: { posts: ["title"] } } })
+   */
+  readonly on?: unknown
 }
 
 type BranchHint<P extends AnyTableInfo> = true | null | Names<P> | Pick<NodeHint<never, P>, BranchOption>
 
 type EntryHint<L extends AnyLink> = L["kind"] extends "polymorphic"
-  ? true | null | readonly [] | { readonly on?: { readonly [P in L["target"] as P["name"]]?: BranchHint<P> } }
+  ? | true
+    | null
+    | readonly []
+    | ({ readonly on?: { readonly [P in L["target"] as P["name"]]?: BranchHint<P> } } & PolymorphicKeys)
   : true | null | Names<L["target"]> | NodeHint<L, L["target"]>
 
 /** Guides an editor. `CheckedSpec` is the check. */
@@ -250,4 +282,4 @@ export type SpecAt<P extends AnyTableInfo> = {
   readonly [K in P["loadable"]]?: EntryHint<LinkOf<P["variant"], K>> | Aliased
 } & { readonly [alias: string]: unknown }
 
-type Aliased = { readonly [O in AnyOption]?: {} | null } & { readonly from: string }
+type Aliased = { readonly [O in AnyOption]?: {} | null } & { readonly from: string } & PolymorphicKeys
