@@ -1,30 +1,15 @@
 // A page's `ts` blocks compile as one module, and each of the README's by itself.
 // `DOCS=specs,README` checks only those pages.
-import { spawnSync } from "node:child_process"
-import { existsSync, globSync, writeFileSync } from "node:fs"
+import { existsSync, globSync, readFileSync } from "node:fs"
 import { basename, dirname, join } from "node:path"
 import { expect, it } from "vitest"
-import { pathOf, withModules } from "./docs/modules.ts"
+import { compile, withModules } from "./docs/modules.ts"
 import { parsePage, readPage, root } from "./docs/pages.ts"
 
 const wanted = process.env.DOCS ? process.env.DOCS.split(",").map((name) => basename(name.trim(), ".md")) : undefined
-const paths = ["README.md", ...globSync("docs/*.md", { cwd: root }).sort()].filter(
-  (path) => wanted?.includes(basename(path, ".md")) ?? true
-)
-
-/** The compiler's complaints about the modules in a folder, each under its page's path. */
-const compile = (folder: string): ReadonlyArray<string> => {
-  const compilerOptions = { noEmit: true, noUnusedLocals: false, noUnusedParameters: false }
-  const config = { extends: join(root, "tsconfig.base.json"), compilerOptions, include: ["*.ts"] }
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
-  const tsc = [join(root, "node_modules/typescript/bin/tsc"), "--pretty", "false"]
-  const { status, stdout, stderr } = spawnSync(process.execPath, tsc, { cwd: folder, encoding: "utf8" })
-  const errors = (stdout + stderr)
-    .split(/\n(?=\S)/)
-    .filter((error) => error.trim() !== "")
-    .map((error) => error.trimEnd().replace(/^\S+\.md\.ts/, pathOf))
-  return errors.length === 0 && status !== 0 ? [`tsc ended with status ${status}`] : errors
-}
+const paths = globSync(["*.md", "docs/*.md", "examples/*.md", "packages/cli/*.md"], { cwd: root })
+  .sort()
+  .filter((path) => wanted?.includes(basename(path, ".md")) ?? true)
 
 it("the examples compile", { timeout: 300_000 }, async () => {
   expect(paths, "DOCS names a page that does not exist").toHaveLength(wanted?.length ?? paths.length)
@@ -52,4 +37,23 @@ it.for(paths)("the relative links of %s resolve", (path) => {
     return anchor !== undefined && target.endsWith(".md") && !readPage(target).anchors.includes(anchor)
   })
   expect(broken).toEqual([])
+})
+
+it.for(paths)("the tables of %s fit a screen", (path) => {
+  const lines = readFileSync(join(root, path), "utf8").split(/\r?\n/)
+  const wide = lines.flatMap((line, index) =>
+    /^\s*\|/.test(line) && line.length > 200 ? [`line ${index + 1} has ${line.length} characters`] : []
+  )
+  expect(wide, "a row may have 200 characters").toEqual([])
+})
+
+it("the files that CONTRIBUTING.md names exist", () => {
+  const page = readFileSync(join(root, "CONTRIBUTING.md"), "utf8")
+  const files = Array.from(
+    page.matchAll(/`((?:internal|test|docs|packages)\/[\w/.-]+|[A-Z]\w+\.ts)`/g),
+    ([, file]) => file
+  )
+  expect(files.length).toBeGreaterThan(30)
+  const folders = [root, join(root, "packages/effect-preload/src")]
+  expect(files.filter((file) => !folders.some((folder) => existsSync(join(folder, file))))).toEqual([])
 })

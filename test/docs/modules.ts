@@ -1,12 +1,13 @@
 /** Turns pages into files that a compiler or a test can load. */
+import { spawnSync } from "node:child_process"
 import { copyFileSync, globSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join } from "node:path"
 import { readPage, root } from "./pages.ts"
 
 /** The name of a page's module, and back. */
-const fileOf = (path: string): string => `${path.replaceAll("/", "+")}.ts`
-export const pathOf = (file: string): string => file.replaceAll("+", "/").slice(0, -".ts".length)
+export const fileOf = (path: string): string => `${path.replaceAll("/", "+")}.ts`
+const pathOf = (file: string): string => file.replaceAll("+", "/").slice(0, -".ts".length)
 
 /** Runs `use` on a temporary folder with a module for each page. They can import the packages and the files in docs/. */
 export const withModules = async <A>(
@@ -26,6 +27,23 @@ export const withModules = async <A>(
   }
 }
 
-/** Runs a page's code, and gives its exports. They are untyped here: docs.test.ts checks their types. */
+/** Runs code as the module of a page, and gives its exports. They are untyped here: docs.test.ts checks their types. */
+export const importCode = (path: string, code: string): Promise<Readonly<Record<string, any>>> =>
+  withModules([{ path, code }], (folder) => import(join(folder, fileOf(path))))
+
 export const importPage = (path: string): Promise<Readonly<Record<string, any>>> =>
-  withModules([{ path, ...readPage(path) }], (folder) => import(join(folder, fileOf(path))))
+  importCode(path, readPage(path).code)
+
+/** The compiler's complaints about the modules in a folder, each under its page's path. */
+export const compile = (folder: string): ReadonlyArray<string> => {
+  const compilerOptions = { noEmit: true, noUnusedLocals: false, noUnusedParameters: false }
+  const config = { extends: join(root, "tsconfig.base.json"), compilerOptions, include: ["*.ts"] }
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
+  const tsc = [join(root, "node_modules/typescript/bin/tsc"), "--pretty", "false"]
+  const { status, stdout, stderr } = spawnSync(process.execPath, tsc, { cwd: folder, encoding: "utf8" })
+  const errors = (stdout + stderr)
+    .split(/\n(?=\S)/)
+    .filter((error) => error.trim() !== "")
+    .map((error) => error.trimEnd().replace(/^\S+\.(md|ts)\.ts/, pathOf))
+  return errors.length === 0 && status !== 0 ? [`tsc ended with status ${status}`] : errors
+}
