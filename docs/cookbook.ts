@@ -46,13 +46,14 @@ const items = table("items", { widgetId: NullOr(Int) })
 const employees = table("employees", { managerId: NullOr(Int), name: String, salary: Int })
 const patients = table("patients", { sharedWith: Schema.Array(Int) })
 const orders = table("orders", { placedAt: Schema.Date })
+const notes = table("notes", { body: String })
 
 const newest = { createdAt: "desc" } as const
 
 const shop = [books, chapters, categories, suppliers, articles, rooms, products, variants, tags, taggings, orders]
 const forum = [users, pages, posts, authorships, topics, comments, nicknames, groups, teams, memberships]
 const office = [companies, keywords, mentions, employees, patients, courses, enrolments, widgets, items]
-const leisure = [owners, pets, runs, splits, splitTimes, events, values]
+const leisure = [owners, pets, runs, splits, splitTimes, events, values, notes]
 
 export const db = Catalog.make([...shop, ...forum, ...office, ...leisure], {
   books: { chapters: hasMany(chapters, { foreignKey: "bookId" }) },

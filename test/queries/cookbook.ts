@@ -110,6 +110,13 @@ export const seedCookbook = Effect.all(
       [2, "Gus", 50]
     ),
     table("patients", { sharedWith: "int[]" }, [[1, 2]], [[11, 21]], [[]], [[3, 1]]),
+    table(
+      "notes",
+      { body: "text" },
+      ["A query is seldom slow"],
+      ["Nothing to see"],
+      ["Slow queries, and more slow queries"]
+    ),
     table("orders", { placedAt: "timestamp" }, ...ordersOn(1, 11), ...ordersOn(2, 10), ...ordersOn(3, 12))
   ],
   { discard: true }
