@@ -103,6 +103,7 @@ describe("the built declarations", { timeout: 120_000 }, () => {
     ["Association.polymorphic({ User: users }, { | })", "typeKey"],
     ["db.posts.groups({ | })", "having"],
     ['Table.make("posts", Post, { | })', "omit"],
+    ["Table.extend(users, { | })", "fields"],
     ["Association.belongsTo(users, { | })", "required"],
     ["Association.hasMany(comments, { | })", "onDelete"],
     ["Association.manyToMany(tags, { | })", "targetKey"],
