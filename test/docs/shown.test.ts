@@ -14,6 +14,7 @@ import { readPage } from "./pages.ts"
 import { layOut } from "./sqlLayout.ts"
 
 const seeds = {
+  "README.md": seedBlog,
   "docs/specs.md": seedBlog,
   "docs/filters.md": seedBlog,
   "docs/associations.md": seedBlog,
@@ -34,7 +35,9 @@ describeEach([postgres], "the manual", (database) => {
       Effect.gen(function* () {
         const calls = callsOf(path).map(({ code }) => lastEffect(code))
         expect(calls).not.toEqual([])
-        const code = `${readPage(path).code}\nexport const shownCalls = [${calls.join(", ")}]`
+        // Each of the README's blocks is a module of its own, and only its first shows SQL.
+        const { blocks, code: whole } = readPage(path)
+        const code = `${path === "README.md" ? blocks[0] : whole}\nexport const shownCalls = [${calls.join(", ")}]`
         const { shownCalls } = yield* Effect.promise(() => importCode(path, code))
         yield* seed
         const outputs = []
