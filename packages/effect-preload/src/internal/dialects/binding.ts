@@ -39,7 +39,12 @@ export const convertAll = (wires: ReadonlyArray<Wire>, convert: Convert): Readon
 
 /** Refuses a field for what it cannot do faithfully with its column. */
 export const misfitting = (value: Value, verb: string): Error => {
-  const fits = value.type === undefined ? "" : ` The field that fits it is ${schemaSource(value.type.holds)}.`
+  const isText = value.type?.holds.kind === "text" && value.codec.kind === "text"
+  const fits = isText
+    ? " If the column holds numerals, declare the field as a number, such as Schema.BigDecimal."
+    : value.type === undefined
+      ? ""
+      : ` The field that fits it is ${schemaSource(value.type.holds)}.`
   return invalid(pathOf(value), `This field cannot ${verb} ${columnOf(value)}.${fits}`)
 }
 

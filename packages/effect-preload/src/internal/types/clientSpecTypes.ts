@@ -1,9 +1,9 @@
 /** The type of a row that a client has chosen. It mirrors `response.ts`: all but keys and tags is optional. */
-import type { AnyTableInfo, Flat, LinkOf, PlaceNamed } from "./lookup.ts"
+import type { AnyTableInfo, Flat, LinkOf, TableNamed } from "./lookup.ts"
 
 /** The `TableInfo` of a row among `P`. Where that is unknown, as under an alias, `P` is `never`. */
 type TableInfoOf<P extends AnyTableInfo, Row> = Row extends { readonly _tag: infer Tag extends P["name"] }
-  ? PlaceNamed<P, Tag>
+  ? TableNamed<P, Tag>
   : P
 
 type Loaded<P extends AnyTableInfo, Value, Withheld, Missing = Withheld> =

@@ -4,7 +4,7 @@ import type { Option } from "effect/Option"
 import type * as Schema from "effect/Schema"
 import type { Fragment } from "../../Fragment.ts"
 import type { CheckedFilter } from "./filterTypes.ts"
-import type { AnyLink, AnyTableInfo, PlaceNamed } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, TableNamed } from "./lookup.ts"
 import type { Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
 import type { CheckedValuePath, Head, NoTarget, PathValue, Tail } from "./pathTypes.ts"
 
@@ -51,7 +51,7 @@ type Nowhere<Wrong> = End<never, never, never, Wrong>
 
 type Step<L extends AnyLink, Rest> = L["kind"] extends "polymorphic"
   ? Head<Rest> extends L["target"]["name"]
-    ? Continue<PlaceNamed<L["target"], Head<Rest>>, never, Tail<Rest>>
+    ? Continue<TableNamed<L["target"], Head<Rest>>, never, Tail<Rest>>
     : Nowhere<NoTarget>
   : Continue<L["target"], L["junction"], Rest>
 

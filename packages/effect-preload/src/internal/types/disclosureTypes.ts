@@ -4,7 +4,7 @@
  */
 import type { Fragment } from "../../Fragment.ts"
 import type { AggregateName } from "./computeTypes.ts"
-import type { AnyLink, AnyTableInfo, JsonFields, PlaceNamed } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, JsonFields, TableNamed } from "./lookup.ts"
 import type { Head, Tail } from "./pathTypes.ts"
 
 type Secret = "hidden" | "sensitive"
@@ -41,7 +41,7 @@ type OfPath<P extends AnyTableInfo, J extends AnyTableInfo, Path, Where> = Path 
       : Disclosed<J, Tail<Path>> | OfFilter<P, J, Where>
 
 type OfStep<L extends AnyLink, Rest, Where> = L["kind"] extends "polymorphic"
-  ? OfPath<PlaceNamed<L["target"], Head<Rest>>, never, Tail<Rest>, Where>
+  ? OfPath<TableNamed<L["target"], Head<Rest>>, never, Tail<Rest>, Where>
   : OfPath<L["target"], L["junction"], Rest, Where>
 
 /** A filter that is declared as the filter type itself may name anything. */
@@ -65,7 +65,7 @@ type OfEntry<P extends AnyTableInfo, J extends AnyTableInfo, K, Value> = K exten
       : OfFilter<J, never, Value>
 
 type OfQuestion<L extends AnyLink, Q> = Q extends { readonly on: infer On }
-  ? { [Name in keyof On]-?: OfFilter<PlaceNamed<L["target"], Name>, never, On[Name]> }[keyof On]
+  ? { [Name in keyof On]-?: OfFilter<TableNamed<L["target"], Name>, never, On[Name]> }[keyof On]
   : Q extends object
     ? OfFilter<L["target"], L["junction"], Q[Exclude<keyof Q, "count">]>
     : never

@@ -3,7 +3,7 @@ import type * as Schema from "effect/Schema"
 import type { Condition } from "../../Filter.ts"
 import type { Fragment } from "../../Fragment.ts"
 import type { Op } from "../../Op.ts"
-import type { AnyLink, AnyTableInfo, ListKind, PlaceNamed } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, ListKind, TableNamed } from "./lookup.ts"
 import type { Empty, Leaf, Mistake, Unknown, UnknownIn } from "./mistake.ts"
 
 /** A value that a field with these two sides can be compared with. */
@@ -157,7 +157,7 @@ type CheckedList<L extends AnyLink, Q> = {
 
 type CheckedTargets<Targets extends AnyTableInfo, On> = object & {
   readonly [Name in keyof On]: Name extends Targets["name"]
-    ? CheckedFilter<PlaceNamed<Targets, Name>, {}, never, On[Name]>
+    ? CheckedFilter<TableNamed<Targets, Name>, {}, never, On[Name]>
     : Unknown<"target", Name>
 }
 

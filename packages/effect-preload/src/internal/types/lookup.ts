@@ -62,7 +62,7 @@ export interface TableInfo<
     | (D["hidden"] extends never ? keyof this["own"] & string : Visible<D, T, keyof this["own"]>)
     | Union["association"]
   readonly links: Union["name"] extends never ? this["own"] : Inheriting<this["own"], Union>
-  /** The places whose rows it yields: itself, or the subtypes of a union. */
+  /** The tables whose rows it yields: itself, or the subtypes of a union. */
   readonly variant: T["~table"]["subtypes"] extends never
     ? this
     : TableInfos<D, T["~table"]["subtypes"], TableInfo<D, T>>
@@ -193,12 +193,12 @@ export interface AnyLink {
 /** The association that an entry of a spec loads. */
 export type SourceName<K, Node> = Node extends { readonly from: infer From } ? From : K
 
-/** The link that `Name` stands for on each of the places `P` that has it. */
+/** The link that `Name` stands for on each of the tables `P` that has it. */
 export type LinkOf<P extends AnyTableInfo, Name> = P extends unknown
   ? Name extends P["association"]
     ? P["links"][Name]
     : never
   : never
 
-/** The one of the places `P` whose table is named `Name`. */
-export type PlaceNamed<P extends AnyTableInfo, Name> = P extends unknown ? (P["name"] extends Name ? P : never) : never
+/** The one of the tables `P` that is named `Name`. */
+export type TableNamed<P extends AnyTableInfo, Name> = P extends unknown ? (P["name"] extends Name ? P : never) : never

@@ -5,7 +5,7 @@ import type { Option } from "effect/Option"
 import type { Redacted } from "effect/Redacted"
 import type { Constraint, Json } from "effect/Schema"
 import type { Disclosed } from "./disclosureTypes.ts"
-import type { AnyLink, AnyTableInfo, ListKind, PlaceNamed } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, ListKind, TableNamed } from "./lookup.ts"
 import type { Mistake, UnknownIn } from "./mistake.ts"
 
 export type Head<Path> = Path extends `${infer Name}.${string}` ? Name : Path
@@ -71,7 +71,7 @@ type Cross<L extends AnyLink, Rest, Missing> = L["kind"] extends ListKind
   ? Mistake<"A path crosses only to-one associations. For a list, use an aggregate">
   : L["kind"] extends "polymorphic"
     ? Head<Rest> extends L["target"]["name"]
-      ? Arrive<PlaceNamed<L["target"], Head<Rest>>, Tail<Rest>, null>
+      ? Arrive<TableNamed<L["target"], Head<Rest>>, Tail<Rest>, null>
       : NoTarget
     : Arrive<L["target"], Rest, Missing | L["missing"]>
 

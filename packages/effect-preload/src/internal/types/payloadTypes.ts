@@ -1,6 +1,6 @@
 /** The types of `Write.insertSchema` and `Write.updateSchema`. `S` lists what a client may write, in the input's shape. */
 import type { Key } from "./keyTypes.ts"
-import type { AnyLink, AnyTableInfo, Flat, PlaceNamed } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, Flat, TableNamed } from "./lookup.ts"
 import type { Mistake, Unknown, UnknownIn } from "./mistake.ts"
 import type { NeedsBy, Verbs } from "./writeChecks.ts"
 import type {
@@ -69,7 +69,7 @@ export type CheckedOffer<P extends AnyTableInfo, M, S, L extends AnyLink = never
 type CheckedAssociation<L extends AnyLink, M, S> = L["kind"] extends "polymorphic"
   ? object & {
       readonly [K in keyof S]: K extends L["target"]["name"]
-        ? CheckedVerbs<L, PlaceNamed<L["target"], K>, M, S[K]>
+        ? CheckedVerbs<L, TableNamed<L["target"], K>, M, S[K]>
         : Unknown<"table", K>
     }
   : CheckedVerbs<L, L["target"], M, S>
@@ -119,7 +119,7 @@ export type Payload<P extends AnyTableInfo, M, S, L extends AnyLink = never, Fil
 >
 
 type Associated<L extends AnyLink, S> = L["kind"] extends "polymorphic"
-  ? { readonly [K in keyof S]?: VerbsPayload<L, PlaceNamed<L["target"], K>, S[K]> }
+  ? { readonly [K in keyof S]?: VerbsPayload<L, TableNamed<L["target"], K>, S[K]> }
   : VerbsPayload<L, L["target"], S>
 
 type Many<L extends AnyLink, A, Listed = A> = L["kind"] extends "hasMany" | "manyToMany" ? ReadonlyArray<Listed> : A

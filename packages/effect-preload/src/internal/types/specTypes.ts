@@ -1,7 +1,7 @@
 /** Checks a spec as it was written, at every depth. `M` is the method that was given it, such as `"withColumns"`. */
 import type { CheckedCompute, Computed, ComputeHint } from "./computeTypes.ts"
 import type { CheckedFilter, FieldsOnly, FilterAt } from "./filterTypes.ts"
-import type { AnyLink, AnyTableInfo, LinkOf, ListKind, PlaceNamed, SourceName } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, LinkOf, ListKind, TableNamed, SourceName } from "./lookup.ts"
 import type { Empty, Leaf, Mistake, Taken, Unknown, UnknownIn } from "./mistake.ts"
 import type { Named } from "./nameTypes.ts"
 import type { CheckedSorts, Sorts } from "./sortTypes.ts"
@@ -111,7 +111,7 @@ type CheckedPolymorphic<Targets extends AnyTableInfo, M, Node> = Node extends Le
               readonly [Name in keyof Node[O]]: Name extends Targets["name"]
                 ? undefined extends Node[O][Name]
                   ? Uncertain<Name>
-                  : CheckedNode<never, PlaceNamed<Targets, Name>, M, Node[O][Name]>
+                  : CheckedNode<never, TableNamed<Targets, Name>, M, Node[O][Name]>
                 : Unknown<"target", Name>
             }
           : Unknown<"option", O>

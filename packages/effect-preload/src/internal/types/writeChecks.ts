@@ -1,6 +1,6 @@
 /** Checks the input of a write as it was written, `G`, and says in a sentence what is wrong with it. See `mistake.ts`. */
 import type { Key } from "./keyTypes.ts"
-import type { AnyLink, AnyTableInfo, PlaceNamed } from "./lookup.ts"
+import type { AnyLink, AnyTableInfo, TableNamed } from "./lookup.ts"
 import type { Leaf, Literals, Mistake, Unknown, UnknownIn, Unwritten } from "./mistake.ts"
 import type {
   Associated,
@@ -267,7 +267,7 @@ type CheckedParent<Owner extends AnyTableInfo, L extends AnyLink, M, G> = G exte
       ? Say<"Name the table, as in { posts: { link: 1 } }">
       : {
           readonly [K in keyof G]: K extends L["target"]["name"]
-            ? CheckedVerbs<L, PlaceNamed<L["target"], K>, M, G[K]>
+            ? CheckedVerbs<L, TableNamed<L["target"], K>, M, G[K]>
             : Unknown<"table", K>
         } & OneOnly<Sure<G>, "This is one row, so name one table">
     : CheckedVerbs<L, L["target"], M, G>
