@@ -140,6 +140,22 @@ suite("pages and streams", seedBlog, (test) => {
     expect(future.message).toMatch(/version/)
   })
 
+  test("fromEnd starts with the last page, and its cursors lead back to the first", function* () {
+    for (const query of [byViews, db.posts.orderBy({ deletedAt: "asc" }), byViews.offset(1).limit(3)]) {
+      let page = yield* query.page({ size: 2, fromEnd: true })
+      expect(page.next).toBeNull()
+      const seen = ids(page.rows)
+      expect(seen).toHaveLength(2)
+      while (page.previous !== null) {
+        page = yield* query.page({ size: 2, fromEnd: true, before: page.previous })
+        seen.unshift(...ids(page.rows))
+      }
+      expect(seen).toEqual(ids(yield* query))
+      const both = yield* reasonOf(query.page({ size: 2, fromEnd: true, after: page.next }))
+      expect(both).toMatchObject({ _tag: "InvalidSpec", path: "posts.fromEnd" })
+    }
+  })
+
   test("a cursor of another sort or table is refused", function* () {
     const counted = (association: "comments" | "tags") =>
       db.posts.compute({ n: { count: association } }).orderBy({ n: "asc" })

@@ -119,8 +119,9 @@ suite("recipes", seedCookbook, (test) => {
     expect(summary(yield* posts(`last: 2, before: "${second.pageInfo.startCursor}"`))).toEqual([true, "5,4", true])
     expect(summary(yield* posts(`last: 5, before: "${first.edges[2].cursor}"`))).toEqual([false, "12,11", true])
     expect(summary(yield* posts(`after: "${second.pageInfo.endCursor}"`))).toEqual([true, "", false])
+    expect(summary(yield* posts("last: 2"))).toEqual([true, "1,16", false])
 
-    for (const input of ["last: 2", "first: 101", "first: -1", 'after: "x"']) {
+    for (const input of ["first: 1, last: 2", "first: 101", "first: -1", 'after: "x"']) {
       expect(yield* ask(input)).toMatchObject({ data: null, errors: [{ path: ["posts"] }] })
     }
   })

@@ -448,6 +448,8 @@ interface PageOptions {
   readonly after?: string | null | undefined
   /** A cursor, such as another page's `previous`. The page ends just before that row. */
   readonly before?: string | null | undefined
+  /** Whether a page with no cursor is the last one, and not the first. It cannot go with `after`. */
+  readonly fromEnd?: boolean
   /** Whether to give a cursor for each row. */
   readonly cursors?: boolean
 }

@@ -70,11 +70,14 @@ export const page = (session: Session, input: unknown): Effect.Effect<Page, Fail
   const { name } = location.table
   const given = expectObject(location.path, input, "an object with size")
   const sides = { after: given.after ?? null, before: given.before ?? null }
-  const options = expectOptions(name, { ...given, ...sides }, ["size", "after", "before", "cursors"])
+  const options = expectOptions(name, { ...given, ...sides }, ["size", "after", "before", "fromEnd", "cursors"])
   const size = expectCount(`${name}.size`, options.size, 1)
   const wantsCursors = expectFlag(`${name}.cursors`, options.cursors, false)
-  const isBackward = sides.before !== null
-  if (isBackward && sides.after !== null) throw invalid(`${name}.before`, "Give after or before, not both.")
+  const isBackward = expectFlag(`${name}.fromEnd`, options.fromEnd, false) || sides.before !== null
+  if (isBackward && sides.after !== null) {
+    const other = sides.before === null ? "fromEnd" : "before"
+    throw invalid(`${name}.${other}`, `Give after or ${other}, not both.`)
+  }
   visibleKey(location, "page")
   const rows = rootRelation(session.clauses)
   const order = totalOrder(rows)
@@ -91,7 +94,8 @@ export const page = (session: Session, input: unknown): Effect.Effect<Page, Fail
     const back = from === undefined ? null : write(loaded.length === 0 ? undefined : keysAt(0))
     const result = { rows: inOrder(loaded), next: isBackward ? back : onward, previous: isBackward ? onward : back }
     if (wantsCursors) return Object.freeze({ ...result, cursors: inOrder(loaded.map((_, at) => write(keysAt(at)))) })
-    return "before" in given || "cursors" in given ? Object.freeze(result) : withUnlistedPrevious(result)
+    const isTwoWay = "before" in given || "fromEnd" in given || "cursors" in given
+    return isTwoWay ? Object.freeze(result) : withUnlistedPrevious(result)
   })
 }
 
