@@ -217,3 +217,41 @@ it("describes a payload in OpenAPI, with only what is listed", () => {
   expect(schema.additionalProperties).toBe(false)
   expect(schema.properties.comments.properties.insert.items.required).toEqual(["body"])
 })
+
+describe("a document in a payload", () => {
+  class Link extends Schema.Class<Link>("Link")({ url: Schema.String }) {}
+  const Tree = Schema.Struct({ at: Schema.Date, below: Schema.Array(Schema.suspend(() => Tree)) }).annotate({
+    identifier: "Tree"
+  })
+  const Doc = Schema.Struct({
+    a: Schema.Int,
+    link: Schema.optionalKey(Schema.OptionFromNullOr(Link)),
+    byName: Schema.optionalKey(Schema.Record(Schema.String, Schema.Struct({ b: Schema.Int }))),
+    tree: Schema.optionalKey(Tree),
+    free: Schema.optionalKey(Schema.Json)
+  })
+  const notes = Table.make("notes", Schema.Struct({ id: Schema.Int, doc: Schema.NullOr(Doc) }), { primaryKey: "id" })
+  const Patch = Write.updateSchema(Catalog.make([notes]).notes, { doc: true })
+  const at = new Date(0)
+  const leaf = { at: at.toISOString(), below: [] }
+
+  it("is decoded as its field says", () => {
+    const doc = { a: 1, link: { url: "u" }, byName: { x: { b: 2 } }, tree: { ...leaf, below: [leaf] }, free: { z: 1 } }
+    expect(decode(Patch, { doc }).doc).toEqual({
+      ...doc,
+      link: Option.some(new Link({ url: "u" })),
+      tree: { at, below: [{ at, below: [] }] }
+    })
+    expect(decode(Patch, { doc: null })).toEqual({ doc: null })
+    expect(JSON.stringify(Schema.toJsonSchemaDocument(Patch))).toContain("below")
+  })
+
+  it.for([
+    { z: 2 },
+    { link: { url: "u", z: 2 } },
+    { byName: { x: { b: 2, z: 2 } } },
+    { tree: { ...leaf, below: [{ ...leaf, z: 2 }] } }
+  ])("refuses the unknown key in %j", (more) => {
+    expect(() => decode(Patch, { doc: { a: 1, ...more } })).toThrow(/This key cannot be written/)
+  })
+})

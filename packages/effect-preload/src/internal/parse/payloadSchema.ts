@@ -9,6 +9,7 @@ import { expectChoice, expectObject, expectOptions, type Input } from "../input.
 import { type AssociationModel, chooseRoute, clearedBy, type Route } from "../model/associationModel.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
 import { type Equality, equalitiesIn, expectWritable } from "./batches.ts"
+import { closedDocument, closedStruct } from "./closedSchema.ts"
 import { verbsOf } from "./nestedInput.ts"
 import { associationAt, deeper, type Location, onTable } from "./reader.ts"
 import { relationOf, tableRelation } from "./relation.ts"
@@ -17,16 +18,6 @@ import { expectField, keyFields } from "./rowInput.ts"
 import { readUpsertOptions } from "./upsertInput.ts"
 
 type Mode = "insert" | "upsert" | "update"
-
-/** A struct would drop a key that it lacks, and the client would believe that it had been written. */
-const closed = (fields: Readonly<Record<string, Schema.Top>>): Schema.Top => {
-  const names = Object.keys(fields)
-  const unlisted = Schema.String.check(Schema.makeFilter((name: string) => !names.includes(name)))
-  return Schema.StructWithRest(Schema.Struct(fields), [Schema.Record(unlisted, refusal(names))])
-}
-
-const refusal = (names: ReadonlyArray<string>): Schema.Top =>
-  Schema.Never.annotate({ message: `This key cannot be written. Use one of: ${names.join(", ")}` })
 
 const supplied = (path: string, { name }: Field): Error =>
   invalid(path, `The association supplies "${name}". Leave it out.`)
@@ -114,14 +105,12 @@ const rowOf = (
     if (way.supplied.includes(field)) throw supplied(`${path}.${name}`, field)
     if (variant === "update" && table.primaryKey.includes(field))
       throw invalid(`${path}.${name}`, "A primary key cannot be changed. Leave it out.")
-    return [
-      name,
-      valueOf(field, requestSchemaOf(table, variant, field)),
-      isRequired(field) && !associated.includes(field)
-    ]
+    const schema = valueOf(field, requestSchemaOf(table, variant, field))
+    const isScalar = field.codec.plain !== undefined
+    return [name, isScalar ? schema : closedDocument(schema), isRequired(field) && !associated.includes(field)]
   })
   const fields = properties.map(([name, schema, isNeeded]) => [name, isNeeded ? schema : Schema.optionalKey(schema)])
-  return { schema: closed(Object.fromEntries(fields)), isNeeded: properties.some(([, , isNeeded]) => isNeeded) }
+  return { schema: closedStruct(Object.fromEntries(fields)), isNeeded: properties.some(([, , isNeeded]) => isNeeded) }
 }
 
 const wayOf = (location: Location, route: Route): Way => {
@@ -194,7 +183,7 @@ const verbsSchema = (
     )
     return [verb, Schema.optionalKey(Schema.Literal(how))]
   })
-  return closed(Object.fromEntries(fields))
+  return closedStruct(Object.fromEntries(fields))
 }
 
 const associationOf = (location: Location, association: AssociationModel, mode: Mode, input: unknown): Schema.Top => {
@@ -203,7 +192,7 @@ const associationOf = (location: Location, association: AssociationModel, mode: 
     const route = chooseRoute(location.path, association, name)
     return [name, Schema.optionalKey(verbsSchema(deeper(location, name), association, route, mode, value))]
   })
-  return closed(Object.fromEntries(byTable))
+  return closedStruct(Object.fromEntries(byTable))
 }
 
 export const payloadSchema = (location: Location, mode: Mode, offer: unknown): Schema.Top =>
