@@ -247,6 +247,14 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
           expect(yield* adviceOn(light.orderBy({ name: "desc" }).limit(20))).toMatch(
             /index on .items. \(.name. DESC, .id.\).*end the sort with \{ id: "desc" \}/
           )
+          expect(
+            yield* adviceOn(
+              light
+                .where({ grade: 1, id: Op.gt(0) })
+                .orderBy({ name: "desc" })
+                .limit(20)
+            )
+          ).toMatch(/index on .items. \(.grade., .name. DESC, .id.\)/)
           if (dialect === "mysql") {
             expect(yield* adviceOn(light.orderBy({ grade: "asc", score: "asc" }).limit(1))).toMatch(/No index.*score/)
           } else {

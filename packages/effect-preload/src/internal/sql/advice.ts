@@ -1,5 +1,7 @@
 /** Says which index would give an order, where an ordinary index on its columns cannot. */
-import { type Relation, type Sort, totalOrder } from "../parse/ir.ts"
+import type { Field } from "../model/tableModel.ts"
+import { type Condition, type Relation, type Sort, totalOrder } from "../parse/ir.ts"
+import { isTime } from "../values/codec.ts"
 import { columnValue, type Compiler, tableName } from "./compiler.ts"
 import type { Value } from "./dialect.ts"
 import { isNullable, sortsAsStored } from "./seek.ts"
@@ -14,6 +16,15 @@ const columnsOf = (compiler: Compiler, order: ReadonlyArray<Sort>): ReadonlyArra
   )
   return values.length === order.length ? values : undefined
 }
+
+/** The columns that a filter holds to one value. They go first in an index. A `Date` stands for a range of times. */
+const fixedColumns = (conditions: ReadonlyArray<Condition>): ReadonlyArray<Field> =>
+  conditions.flatMap((condition) => {
+    if (condition._tag === "And") return fixedColumns(condition.conditions)
+    if (condition._tag !== "Compare" || condition.operator !== "=" || condition.of._tag !== "Column") return []
+    const { field } = condition.of
+    return isTime(field.codec) || field.codec.kind === "json" ? [] : [field]
+  })
 
 const aboutRelated = ({ dialect }: Compiler, { by, descending, label, nullsFirst }: Sort): string | undefined =>
   by._tag === "Related" && nullsFirst && dialect.indexes.ordersJoins
@@ -53,7 +64,9 @@ export const adviceOn = (compiler: Compiler, relation: Relation): string | undef
     const placing = isMoved(sort) ? (sort.nullsFirst ? " NULLS FIRST" : " NULLS LAST") : ""
     return `${keyOf(values[index], index)}${sort.descending ? " DESC" : ""}${placing}`
   })
-  const index = `an index on ${tableName(dialect, relation.table)} (${parts.join(", ")})`
+  const fixed = fixedColumns(relation.where).map((field) => dialect.quote(field.column))
+  const leading = [...new Set(fixed)].filter((column) => !values.some((value) => value.sql === column))
+  const index = `an index on ${tableName(dialect, relation.table)} (${[...leading, ...parts].join(", ")})`
   if (isSpecial || isMixed(relation.order)) return `${unlessIndexed} ${index}.`
   // The primary key breaks ties in ascending order, whatever the direction of the other keys.
   const ties = order.slice(relation.order.length).map(({ label }) => `${label}: "desc"`)
