@@ -53,6 +53,20 @@ export const loadPrevious = Effect.fnUntraced(
   )
 )
 
+interface RecordedFlags {
+  readonly infer?: boolean
+  readonly bigint?: "number" | "string" | "bigint" | undefined
+}
+
+/** The flags that the first line of a generated file records. Pulling without them would change its types. */
+export const recordedFlags = (file: string): Effect.Effect<RecordedFlags> =>
+  Effect.try(() => {
+    const command = /^\/\/ Written by `effect-preload pull([^`]*)`/m.exec(readSource(pathToFileURL(file).href))
+    const flags = command?.[1].split(" ") ?? []
+    const bigint = (["number", "string", "bigint"] as const).find((choice) => flags.includes(choice))
+    return { infer: flags.includes("--infer"), bigint }
+  }).pipe(Effect.orElseSucceed(() => ({})))
+
 export const loadCatalog = Effect.fnUntraced(function* (file: string, name: string, url: string) {
   if (/^\w\w+:|password\s*=/i.test(file)) {
     return yield* new Failure({

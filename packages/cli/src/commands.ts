@@ -7,7 +7,7 @@ import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import { dirname } from "node:path"
-import { loadCatalog, loadPrevious } from "./catalogFile.ts"
+import { loadCatalog, loadPrevious, recordedFlags } from "./catalogFile.ts"
 import { urlOf, withDatabase } from "./database.ts"
 import { Drifted, Failure, messagesOf } from "./failure.ts"
 import { remark, say } from "./output.ts"
@@ -42,7 +42,10 @@ const pull = Command.make(
   {
     out: text("out", "FILE", "The file to write. By default, standard output").pipe(Flag.withAlias("o"), Flag.optional),
     force: toggle("force", "Overwrite the file if it exists, and keep the names in it"),
-    infer: toggle("infer", "Also find the associations that no constraint declares, from names, types and rows"),
+    infer: Flag.Boolean("infer").pipe(
+      Flag.withDescription("Also find the associations that no constraint declares, from names, types and rows"),
+      Flag.optional
+    ),
     bigint: Flag.Literals("bigint", ["number", "string", "bigint"]).pipe(
       Flag.withDescription("The type of 64-bit integers, and of the foreign keys that point at them"),
       Flag.optional
@@ -61,12 +64,14 @@ const pull = Command.make(
     if (exists && !force) return yield* new Failure({ message: `${file} exists. Give --force to overwrite it.` })
     const address = yield* urlOf(url)
     const previous = exists ? yield* loadPrevious(file, address) : undefined
+    const recorded = exists ? yield* recordedFlags(file) : {}
+    const chosenBigint = Option.getOrUndefined(bigint) ?? recorded.bigint
     const generated = Generate.catalog({
       schemas,
       exclude,
-      infer,
+      infer: Option.getOrUndefined(infer) ?? recorded.infer ?? false,
       language: file?.endsWith("ts") ? "typescript" : "javascript",
-      ...(Option.isSome(bigint) && { bigint: bigint.value }),
+      ...(chosenBigint && { bigint: chosenBigint }),
       ...(previous && { previous })
     })
     const { source, warnings } = yield* withDatabase(address, Effect.catchTag(generated, "QueryError", refused("")))

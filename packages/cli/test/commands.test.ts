@@ -114,6 +114,20 @@ describe("pull", () => {
     })
   )
 
+  it("repeats the --infer and --bigint of the file that it replaces, unless told otherwise", () => {
+    const { at, folder } = setUp({}, "CREATE TABLE likes (id BIGINT PRIMARY KEY, post_id INT)")
+    const pull = (...flags) => {
+      expect(spawn(folder, ["pull", "--url", "sqlite:my shop.db", "--out", "db.ts", "--force", ...flags]).code).toBe(0)
+      return readFileSync(at("db.ts"), "utf8")
+    }
+    const first = pull("--infer", "--bigint", "string")
+    expect(first).toMatch(
+      /post: Association.belongsTo\(posts[^]*inferred|inferred[^]*post: Association.belongsTo\(posts/i
+    )
+    expect(pull()).toBe(first)
+    expect(pull("--no-infer", "--bigint", "number")).toMatch(/^\/\/ Written by `effect-preload pull --bigint number`/)
+  })
+
   it.effect("warns on standard error, in characters that a terminal only shows", () =>
     Effect.gen(function* () {
       const { env } = setUp({}, 'CREATE TABLE "log\u001b[2J" (line TEXT)')
