@@ -4,6 +4,7 @@ import { Effect, Schema } from "effect"
 import { Association, Catalog, Table } from "effect-preload"
 import * as Drift from "effect-preload/Drift"
 import { Model } from "effect/schema"
+import { TestClock } from "effect/testing"
 import { describeEach, postgres, select, sqlite } from "../support/index.ts"
 import { execute, importSource, pull } from "./support.ts"
 
@@ -37,6 +38,23 @@ const adjust = ({ db, follows, posts }) =>
 describeEach([postgres, sqlite], "A table that replaces a generated one", (database) => {
   const test = (title, body) =>
     it.effect(title, () => Effect.provide(Effect.andThen(execute(blog), Effect.gen(body)), database.layer()))
+
+  test("takes fields of Model, which stamp its rows and keep a secret out of responses", function* () {
+    yield* execute("CREATE TABLE notes (id int PRIMARY KEY, pin text, made timestamp, edited timestamp)")
+    const { db, notes } = (yield* pull()).module
+    const fields = {
+      made: Model.DateTimeInsertFromDate,
+      edited: Model.DateTimeUpdateFromDate,
+      pin: Model.Sensitive(Schema.NullOr(Schema.String))
+    }
+    const app = Catalog.extend(db, { replace: [Table.extend(notes, { fields })] })
+    yield* TestClock.setTime(1000)
+    yield* app.notes.insert({ id: 1, pin: "1" })
+    yield* TestClock.setTime(2000)
+    const note = yield* app.notes.update(1, { pin: "2" })
+    expect([note.pin, note.made.epochMilliseconds, note.edited.epochMilliseconds]).toEqual(["2", 1000, 2000])
+    expect(Object.keys(Schema.encodeSync(app.notes.json)(note)).toSorted()).toEqual(["edited", "id", "made"])
+  })
 
   test("is the one that every association reaches, after a migration too", function* () {
     const first = yield* pull()

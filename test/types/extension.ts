@@ -1,4 +1,5 @@
-import { Context, Effect, Schema, SchemaGetter } from "effect"
+import { Context, type DateTime, Effect, Schema, SchemaGetter } from "effect"
+import { Model } from "effect/schema"
 import type { SqlClient } from "effect/sql"
 import { Association, Catalog, Fragment, Op, type Query, QueryError, Table } from "effect-preload"
 import { arbitraryFilter } from "effect-preload/Testing"
@@ -231,3 +232,14 @@ row(Catalog.make([Table.extend(slim, { omit: ["slug"] })]).posts).is<R<{ id: num
 result(Catalog.extend(small, { replace: [Table.extend(posts, { fields: { title: Sealed } })] }).posts).needs<
   SqlClient.SqlClient | Vault
 >()
+
+// A field of Model brings its variants.
+const memos = Table.make("memos", Struct({ id: Int, pin: Text, at: Schema.Date }), { primaryKey: "id" })
+const stamped = Catalog.make([
+  Table.extend(memos, { fields: { pin: Model.Sensitive(Text), at: Model.DateTimeInsertFromDate } })
+])
+row(stamped.memos).is<R<{ id: number; pin: string; at: DateTime.Utc }>>()
+value(stamped.memos.json.Type).is<R<{ id: number; at: DateTime.Utc }>>()
+stamped.memos.insert({ id: 1, pin: "a" })
+// @ts-expect-error
+stamped.memos.update(1, { at: first(stamped.memos).at })

@@ -191,10 +191,29 @@ export const make = <
   Writing<Defaults | Scoped, Generated>
 > => expose(makeTable(name, schema, options ?? {}))
 
-type Refitted<From, Fields extends Schema.Struct.Fields> = keyof Fields extends never
+/** The Schemas of some fields. A field of `Model` has one for each of its variants. */
+type NewFields = Readonly<Record<string, Schema.Top | { readonly schemas: { readonly select: Schema.Top } }>>
+
+type InVariant<Field, V> = Field extends Schema.Top
+  ? Field
+  : Field extends { readonly schemas: infer All }
+    ? Extract<All[V & keyof All], Schema.Top>
+    : never
+
+type Variant<Old extends Schema.Struct.Fields, Fields, V> = Schema.Struct<{
+  readonly [
+    K in keyof Old as K extends keyof Fields ? ([InVariant<Fields[K], V>] extends [never] ? never : K) : K
+  ]: K extends keyof Fields ? InVariant<Fields[K], V> : Old[K]
+}>
+
+type Refitted<From, Fields> = keyof Fields extends never
   ? Extract<From, Source>
   : From extends { readonly fields: infer Old extends Schema.Struct.Fields }
-    ? Schema.Struct<{ readonly [K in keyof Old]: K extends keyof Fields ? Fields[K] : Old[K] }>
+    ? Fields[keyof Fields] extends Schema.Top
+      ? Variant<Old, Fields, "select">
+      : Variant<Old, Fields, "select"> & {
+          readonly [V in "insert" | "update" | "json" | "jsonCreate" | "jsonUpdate"]: Variant<Old, Fields, V>
+        }
     : never
 
 /**
@@ -206,7 +225,7 @@ type Refitted<From, Fields extends Schema.Struct.Fields> = keyof Fields extends 
  */
 export const extend = <
   T extends Any,
-  Fields extends Schema.Struct.Fields = {},
+  Fields extends NewFields = {},
   Scoped extends PropertyKey = never,
   Omitted extends string = never,
   Defaults extends string = never,
@@ -215,7 +234,8 @@ export const extend = <
   table: T,
   changes: {
     /**
-     * Other Schemas for some fields, such as a branded id or a typed JSON document. Not for a `Model.Class`.
+     * Other Schemas for some fields, such as a branded id, a typed JSON document or `Model.DateTimeUpdateFromDate`.
+     * Not for a table that was made from a `Model.Class`.
      *
      * @example
      * const sites = Table.make("sites", Schema.Struct({ id: Schema.Int, theme: Schema.Json }))

@@ -6,6 +6,12 @@ import { expectNames, expectObject, expectOptions, type Input } from "../input.t
 import { fieldsNamed, makeTable, type TableModel } from "./tableModel.ts"
 import { writeOptions } from "./writeModel.ts"
 
+const variants = ["insert", "update", "json", "jsonCreate", "jsonUpdate"]
+
+/** A field of `Model`, such as `Model.DateTimeUpdate`, has a Schema for each variant that it is in. */
+const variantsOf = (field: unknown): Input | undefined =>
+  !Schema.isSchema(field) && Predicate.hasProperty(field, "schemas") ? (field.schemas as Input) : undefined
+
 const schemaWith = ({ definition: { schema }, fields, name }: TableModel, input: unknown): unknown => {
   if (input === undefined) return schema
   const path = `${name}.fields`
@@ -15,10 +21,17 @@ const schemaWith = ({ definition: { schema }, fields, name }: TableModel, input:
     throw invalid(path, "This table's fields come from a model with variants. Change them in the model.")
   }
   for (const field of fieldsNamed(path, fields, Object.keys(changed))) {
-    if (Schema.isSchema(changed[field.name])) continue
-    throw invalid(`${path}.${field.name}`, `Expected a Schema, but got ${describe(changed[field.name])}.`)
+    const given = changed[field.name]
+    if (Schema.isSchema(variantsOf(given)?.select ?? given)) continue
+    throw invalid(`${path}.${field.name}`, `Expected a Schema or a field of Model, but got ${describe(given)}.`)
   }
-  return Schema.Struct({ ...(schema as { readonly fields: Input }).fields, ...changed } as Schema.Struct.Fields)
+  const all = Object.entries({ ...(schema as { readonly fields: Input }).fields, ...changed })
+  const structOf = (variant: string): Schema.Top => {
+    const own = all.map(([field, given]) => [field, (variantsOf(given) ?? { [variant]: given })[variant]])
+    return Schema.Struct(Object.fromEntries(own.filter(([, each]) => each !== undefined)))
+  }
+  const others = all.some(([, given]) => variantsOf(given) !== undefined) ? variants : []
+  return Object.assign(structOf("select"), Object.fromEntries(others.map((variant) => [variant, structOf(variant)])))
 }
 
 export const extendTable = (base: TableModel, input: unknown): TableModel => {
