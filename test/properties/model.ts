@@ -125,7 +125,7 @@ export const fieldsOf = (table) => Object.assign({}, ...variantsOf(table).map((v
 export const extrasOf = (table) => [...(tables[table].omit ?? []), ...(tables[table].declared ?? [])]
 
 /** Paths into each type of document, with the types of their values. */
-export const members = {
+export const jsonPaths = {
   json: { a: "json?", "a.0": "json?", "b.c": "json?", 0: "json?", "1.a": "json?" },
   jsonStruct: { theme: "text?", "font.size": "int?", dark: "boolean?", "scales.1": "float?", seen: "timestamp?" }
 }

@@ -6,7 +6,7 @@
  * `avoid` lists tables that may not be reached, and `declares` lets declared computed fields be named.
  * A place is `{ table, junction, computed }`: what is in scope.
  */
-import { Caseless, homeOf, isList, members, stepOf, tables, Term, typeOf, typesIn, variantsOf } from "../model.ts"
+import { Caseless, homeOf, isList, jsonPaths, stepOf, tables, Term, typeOf, typesIn, variantsOf } from "../model.ts"
 import { drawValue } from "./data.ts"
 
 const numeric = ["int", "natural", "bigint", "float", "decimal"]
@@ -259,11 +259,11 @@ const pathField = (context, start) => {
     reads.push([table, name])
     table = stepOf(world, table, steps.at(-1)).target
   }
-  const documents = valuesAt({ ...context, declares: false }, { table }, Object.keys(members))
+  const documents = valuesAt({ ...context, declares: false }, { table }, Object.keys(jsonPaths))
   const isInside = documents.length > 0 && (steps.length === 0 || dice.chance(0.4))
   const [field, declared] = dice.pick(isInside ? documents : valuesAt(context, { table }, sortable)) ?? []
   if (field === undefined || field === "kind" || (steps.length === 0 && !isInside)) return undefined
-  const [rest, type] = isInside ? dice.pick(Object.entries(members[typeOf(declared)])) : [[], `${typeOf(declared)}?`]
+  const [rest, type] = isInside ? dice.pick(Object.entries(jsonPaths[typeOf(declared)])) : [[], `${typeOf(declared)}?`]
   return [{ path: [...steps, field, rest].flat().join(".") }, type, [...reads, [table, field]]]
 }
 

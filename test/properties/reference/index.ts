@@ -10,17 +10,17 @@ const groups = (view, items, { by, compute = {}, having, orderBy, ...window }) =
   const names = listOf(by)
   const together = (a, b) => names.every((name) => equal(valueOf(a, name), valueOf(b, name)))
   const leaders = items.filter((item) => items.find((other) => together(item, other)) === item)
-  const measure = (members, input) => {
+  const measure = (group, input) => {
     const name = aggregates.find((each) => each in input)
-    const counted = members.filter((item) => matches(view, item, input.where))
+    const counted = group.filter((item) => matches(view, item, input.where))
     return aggregate(
       name,
       counted.map((item) => (input[name] === true ? 1 : valueOf(item, input[name])))
     )
   }
   const found = (names.length === 0 ? [undefined] : leaders).map((leader) => {
-    const members = items.filter((item) => together(item, leader))
-    const measures = Object.entries(compute).map(([name, input]) => [name, measure(members, input)])
+    const group = items.filter((item) => together(item, leader))
+    const measures = Object.entries(compute).map(([name, input]) => [name, measure(group, input)])
     return { row: Object.fromEntries([...names.map((name) => [name, valueOf(leader, name)]), ...measures]) }
   })
   const kept = found.filter((group) => matches(view, group, having))

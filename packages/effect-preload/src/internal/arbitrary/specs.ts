@@ -2,7 +2,7 @@
 import * as Arbitrary from "effect/Arbitrary"
 import type { Input } from "../input.ts"
 import type { AssociationModel } from "../model/associationModel.ts"
-import { keysIn } from "../values/memberSchema.ts"
+import { keysIn } from "../values/pathSchema.ts"
 import { element, fewOf, type Lazy, oneOf, someOf, under, upTo } from "./choice.ts"
 import { filters, sorts } from "./filters.ts"
 import { across, associationsAt, fieldsAt, junctionOf, type Site } from "./site.ts"

@@ -42,7 +42,7 @@ const definitionOf = (by: Expression): ReadonlyArray<string> => {
     return by.parts.flatMap((part) => (typeof part === "string" ? part : "_tag" in part ? definitionOf(part) : []))
   }
   if ("field" in by) return [by.field.name]
-  if (by._tag === "Member") return [...definitionOf(by.of), ...by.steps.map(String)]
+  if (by._tag === "JsonPath") return [...definitionOf(by.of), ...by.steps.map(String)]
   const own = by._tag === "Aggregate" ? [by.distinct ? "countDistinct" : by.name, by.relation.table.name] : []
   return [...own, ...(by.of === undefined ? [] : definitionOf(by.of))]
 }

@@ -36,7 +36,7 @@ export type Expression =
     }
   | { readonly _tag: "Fragment"; readonly parts: ReadonlyArray<FragmentPart>; readonly codec: Codec }
   /** A value inside a JSON document. It is NULL where the document has none, or has null. */
-  | { readonly _tag: "Member"; readonly of: Expression; readonly steps: ReadonlyArray<Step>; readonly codec: Codec }
+  | { readonly _tag: "JsonPath"; readonly of: Expression; readonly steps: ReadonlyArray<Step>; readonly codec: Codec }
 
 /** A key of an object, or a position in an array. */
 export type Step = string | number

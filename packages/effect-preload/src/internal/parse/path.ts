@@ -3,7 +3,7 @@ import { describe, invalid, unknownName } from "../errors.ts"
 import { chooseRoute } from "../model/associationModel.ts"
 import type { Field } from "../model/tableModel.ts"
 import { type Codec, codecOf, orNull } from "../values/codec.ts"
-import { memberOf } from "../values/memberSchema.ts"
+import { schemaAtPath } from "../values/pathSchema.ts"
 import type { ComputedValue } from "./compute.ts"
 import { codecOfExpression, type Expression } from "./ir.ts"
 import { associationAt, associationNames, deeper, expectValue, fieldAt, type Location, valueNames } from "./reader.ts"
@@ -25,28 +25,28 @@ const present = (codec: Codec): Codec =>
 /** The value that a path ends at inside the document that `field` holds. */
 const endWithin = (location: Location, field: Field, names: ReadonlyArray<string>): ComputedValue => {
   const path = `${location.path}.${field.name}`
-  const member = field.codec.kind === "json" ? memberOf(field.codec.declared, names) : undefined
-  if (member?._tag !== "Found") {
-    if (member !== undefined && member.keys.length > 0) throw unknownName(path, "key", member.name, member.keys)
-    const name = member?.name ?? names[0]
+  const found = field.codec.kind === "json" ? schemaAtPath(field.codec.declared, names) : undefined
+  if (found?._tag !== "Found") {
+    if (found !== undefined && found.keys.length > 0) throw unknownName(path, "key", found.name, found.keys)
+    const name = found?.name ?? names[0]
     throw invalid(
       path,
       `A path cannot go on into "${name}" here. It goes only through JSON that its Schema does not transform.`
     )
   }
   const of = expectValue(location, field.name)
-  const { codec, isSure, steps } = member
+  const { codec, isSure, steps } = found
   const widen = isSure ? present : orNull
   // A model may have a variant of the document for responses, which leaves out its secrets.
-  const shown = field.json && memberOf(field.json, names)
+  const shown = field.json && schemaAtPath(field.json, names)
   if (shown?._tag === "Missing" && location.authority.reads !== undefined) {
     throw invalid(path, "The field's json variant lacks this path, so it cannot be declared. Use it in compute.")
   }
   return {
     // A stored document may lack what its Schema requires, so filters and sorts must expect the NULL.
-    value: { _tag: "Member", of, steps, codec: orNull(codec) },
+    value: { _tag: "JsonPath", of, steps, codec: orNull(codec) },
     output: {
-      expression: { _tag: "Member", of, steps, codec: widen(codec) },
+      expression: { _tag: "JsonPath", of, steps, codec: widen(codec) },
       json: shown?._tag === "Found" ? (shown.isSure ? widen : orNull)(shown.codec) : "sensitive"
     }
   }

@@ -179,7 +179,7 @@ export interface Dialect {
   readonly like: (value: Value, pattern: Argument<string>, ignoreCase: boolean) => Sql
   readonly caseless: Caseless
   /** A value inside a document, in a type in which it compares as `codec` reads it. JSON's null is NULL. */
-  readonly member: (document: Value, steps: ReadonlyArray<Step>, codec: Codec) => Pick<Value, "sql" | "type" | "form">
+  readonly atPath: (document: Value, steps: ReadonlyArray<Step>, codec: Codec) => Pick<Value, "sql" | "type" | "form">
   /** The operand is JSON text for `jsonContains`, and a list of elements for the others. */
   readonly contains: (value: Value, operator: Containment, operand: Argument<Wire | ReadonlyArray<Wire>>) => Sql
   /** A value interpolated in a user's fragment. `fraction` says that it is a number that is not whole. */

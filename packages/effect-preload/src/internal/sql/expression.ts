@@ -95,9 +95,9 @@ export const value = (compiler: Compiler, node: Expression, row: Row): Value => 
       const of = (inner: Compiler, each: Row): Value => value(inner, node.of, each)
       return { ...subquery(compiler, node.relation, row, false, of, " LIMIT 1"), codec: node.codec }
     }
-    case "Member": {
+    case "JsonPath": {
       const { codec, of, steps } = node
-      return { ...compiler.dialect.member(value(compiler, of, row), steps, codec), codec, origin: undefined }
+      return { ...compiler.dialect.atPath(value(compiler, of, row), steps, codec), codec, origin: undefined }
     }
     case "Aggregate":
       return aggregateOver({ ...compiler, isolated: true }, node, row)

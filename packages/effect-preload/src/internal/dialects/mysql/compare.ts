@@ -38,8 +38,9 @@ export const comparable = (value: Value): Value => {
   if (codec.kind === "boolean" && isText(type)) {
     return { ...value, sql: sql`(${text} IN ('1', 'true'))${relies(value)}`, type: decimal }
   }
-  const isMember = type === exactText && isDecimal(codec)
-  const isSpelled = isMember || (isNumeric(codec) && (isText(type) || (form === "fragment" && codec.kind !== "number")))
+  const isInDocument = type === exactText && isDecimal(codec)
+  const isSpelled =
+    isInDocument || (isNumeric(codec) && (isText(type) || (form === "fragment" && codec.kind !== "number")))
   if (!isSpelled) return value
   return codec.kind === "number"
     ? { ...value, sql: sql`(${text} + 0e0)`, type: sqlType("double", { kind: "float" }) }

@@ -12,11 +12,11 @@ import { comparable, compare, decimal, isEnum, isIn, isLongText, like, matches }
 import { introspect, lookup, namespace } from "./introspect.ts"
 import { hasElements, jsonContains } from "./json.ts"
 import { anyDecimal, key, keys } from "./lists.ts"
-import { member } from "./member.ts"
+import { atPath } from "./jsonPath.ts"
 import { isInteger, isText, numberText, select, unpacked } from "./select.ts"
 import * as Settings from "./settings.ts"
 
-/** What a value is sorted by. An ENUM or a SET sorts by its members' positions but compares as text, so it is made text. */
+/** What a value is sorted by. An ENUM or a SET sorts by its labels' positions but compares as text, so it is made text. */
 const sortKey = (given: Value): Sql => {
   const value = comparable(given)
   const { codec, form, origin, sql: column, type } = value
@@ -90,7 +90,7 @@ export const mysql: Dialect = {
   isIn,
   like,
   caseless,
-  member,
+  atPath,
   contains: ({ codec, sql: value }, operator, { get }) =>
     operator === "jsonContains"
       ? jsonContains(value, get)

@@ -13,8 +13,8 @@ export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON
 const pathsWithoutArray = (value: unknown, path: string): ReadonlyArray<string> => {
   if (Array.isArray(value)) return []
   if (typeof value !== "object" || value === null) return path === "$" ? [] : [path]
-  const members = Object.entries(value)
-  return [path, ...members.flatMap(([key, member]) => pathsWithoutArray(member, `${path}.${JSON.stringify(key)}`))]
+  const entries = Object.entries(value)
+  return [path, ...entries.flatMap(([key, inner]) => pathsWithoutArray(inner, `${path}.${JSON.stringify(key)}`))]
 }
 
 /** JSON_CONTAINS would let an array stand for any of its elements, at every depth. */

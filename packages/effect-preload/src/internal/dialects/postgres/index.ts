@@ -11,7 +11,7 @@ import { caseless } from "./caseless.ts"
 import { arrayLiteral, bare, comparable, compare, compareRows, contains, isIn, like, relianceOf } from "./compare.ts"
 import { introspect, lookup, namespace } from "./introspect.ts"
 import { byIdentity, key, keys, matches } from "./keys.ts"
-import { member } from "./member.ts"
+import { atPath } from "./jsonPath.ts"
 import { quote } from "./names.ts"
 import { isPlainText, selectPortably } from "./select.ts"
 
@@ -87,7 +87,7 @@ export const postgres: Dialect = {
   unindexed: (test, isolated) => (isolated ? sql`(${test}) IS TRUE` : test),
   like,
   caseless,
-  member,
+  atPath,
   contains,
   // PGlite sends a number untyped, and beside an integer the server would read 0.5 as one.
   raw: (value, fraction) => (fraction ? sql`${value}::float8` : (bindings) => untyped(value(bindings))),

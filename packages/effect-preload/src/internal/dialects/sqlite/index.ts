@@ -14,7 +14,7 @@ import { expectScalar, isDecimal, jsonList, valuesOf, withinParameters } from ".
 import { caseless, like } from "./caseless.ts"
 import { decimalKey, extremeDecimal, totalOfDecimals } from "./decimals.ts"
 import { foldAscii, introspect, lookup, quote } from "./introspect.ts"
-import { hasElements, jsonContains, jsonEquals, member, normalized } from "./json.ts"
+import { atPath, hasElements, jsonContains, jsonEquals, normalized } from "./json.ts"
 import { hasAffinity, key, keys, matches } from "./keys.ts"
 import { bindable, fromJson, naming, scalar, selectBare, selectLosslessly, toJson } from "./scalars.ts"
 import { compareTime, instant, timeIsIn } from "./times.ts"
@@ -147,7 +147,7 @@ export const sqlite: Dialect = {
   unindexed: (test) => sql`coalesce(${test}, FALSE)`,
   like,
   caseless,
-  member,
+  atPath,
   contains: ({ codec, sql: value }, operator, operand) => {
     if (operator === "jsonContains") return jsonContains(value, operand.get)
     const elements: Parameter = (bindings) =>

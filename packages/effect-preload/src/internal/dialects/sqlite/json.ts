@@ -1,4 +1,4 @@
-/** Equality, containment and members of JSON text, by PostgreSQL's rules for `jsonb` and for arrays. */
+/** Equality, containment and paths in JSON text, by PostgreSQL's rules for `jsonb` and for arrays. */
 import { sqlType } from "../../sql/database.ts"
 import type { Dialect } from "../../sql/dialect.ts"
 import { type Parameter, type Sql, sql } from "../../sql/text.ts"
@@ -54,7 +54,7 @@ export const hasElements = (array: Sql, wanted: Sql, all: boolean): Sql => {
   return naming({ _array: array }, all ? sql`_array IS NOT NULL AND NOT ${some}` : some)
 }
 
-export const member: Dialect["member"] = (document, steps, codec) => {
+export const atPath: Dialect["atPath"] = (document, steps, codec) => {
   const path: Parameter = () => jsonPath(steps)
   if (codec.kind === "json")
     return { sql: sql`nullif(${document.sql} -> ${path}, 'null')`, type: undefined, form: "calculation" }

@@ -14,7 +14,7 @@ const instantOf = (text: Sql): Sql => {
   return sql`(CAST(REGEXP_REPLACE(${text}, 'Z$|${offset}', '') AS DATETIME(6)) - INTERVAL COALESCE(${seconds}, 0) SECOND)`
 }
 
-export const member: Dialect["member"] = (document, steps, codec) => {
+export const atPath: Dialect["atPath"] = (document, steps, codec) => {
   const upTo = (end: number): Sql => sql`JSON_EXTRACT(${document.sql}, ${() => jsonPath(steps.slice(0, end))})`
   // Any other value would stand for an array of itself.
   const arrays = steps.flatMap((step, index) =>

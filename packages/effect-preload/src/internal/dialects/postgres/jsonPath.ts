@@ -13,7 +13,7 @@ const operandOf = (step: Step): Sql => sql`${() => String(step)}::${typeof step 
 const instantOf = (text: Sql): Sql =>
   sql`(${text} || CASE WHEN ${text} ~ '[0-9] *[Zz]$|:[0-9.]+ *[+-]' THEN '' ELSE ' UTC' END)::timestamptz`
 
-export const member: Dialect["member"] = (document, steps, codec) => {
+export const atPath: Dialect["atPath"] = (document, steps, codec) => {
   const root = comparable(document).sql
   const upTo = (end: number): Sql => [root, steps.slice(0, end).map((step) => [" -> ", operandOf(step)])]
   const reached = sql`(${upTo(-1)} ${codec.kind === "json" ? "->" : "->>"} ${operandOf(steps[steps.length - 1])})`

@@ -47,7 +47,7 @@ const keysOf = (ast: SchemaAST.AST): ReadonlyArray<string> =>
 /** The keys that a document's Schema names at its top. */
 export const keysIn = ({ ast }: Schema.Top): ReadonlyArray<string> => shapesOf(ast).flatMap(keysOf)
 
-export type Member =
+export type PathSchema =
   | {
       readonly _tag: "Found"
       readonly steps: ReadonlyArray<string | number>
@@ -73,7 +73,7 @@ const codecOfAll = (asts: ReadonlyArray<SchemaAST.AST>): Codec => {
   return codec
 }
 
-export const memberOf = (document: Schema.Top, names: ReadonlyArray<string>): Member => {
+export const schemaAtPath = (document: Schema.Top, names: ReadonlyArray<string>): PathSchema => {
   const steps: Array<string | number> = []
   let asts: ReadonlyArray<SchemaAST.AST> = [document.ast]
   let isSure = true
@@ -87,7 +87,7 @@ export const memberOf = (document: Schema.Top, names: ReadonlyArray<string>): Me
     steps.push(reached.some(({ isIndex }) => isIndex) ? Number(name) : name)
     isSure &&= reached.every((each) => each.isSure)
   }
-  // A member of a union that is optional would not make the union so.
+  // One optional type in a union would not make the union so.
   const isOptional = asts.length > 1 && asts.some((ast) => SchemaAST.isOptional(SchemaAST.toEncoded(ast)))
   return { _tag: "Found", steps, codec: codecOfAll(asts), isSure: isSure && !isOptional }
 }
