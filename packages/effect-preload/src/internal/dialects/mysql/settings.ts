@@ -33,11 +33,13 @@ export const noSubqueryCache: Sql = needs("subquery_cache=off")
 /** On MariaDB, a prepared statement that runs a second time loses the columns of a subquery in FROM that was merged. */
 export const noMerging: Sql = needs("derived_merge=off")
 
+const existsJoinOff = "exists_to_in=off"
+
 /**
  * It also loses them in an EXISTS that was made into a join, if the subquery stands in it or it refers to the subquery.
  * That join is how a selective relation filter finds its few rows, so a list of values does not give it up.
  */
-export const noExistsJoin: Sql = needs("exists_to_in=off")
+export const noExistsJoin: Sql = needs(existsJoinOff)
 
 /** Stands where MySQL's hints go, until the statement is finished. No name or fragment can hold a NUL. */
 export const mainSelect = "SELECT\0"
@@ -54,8 +56,11 @@ const hintsOf = (settings: ReadonlyArray<string>): string => {
   return variables.length === 0 ? "" : ` /*+ ${variables.map((setting) => `SET_VAR(${setting})`).join(" ")} */`
 }
 
-export const finish = (text: string, parameters: number, settings: ReadonlyArray<string>): string =>
-  prefixOf(settings) + withinParameters("MySQL", 65_535)(text, parameters).replace("\0", hintsOf(settings))
+export const finish = (text: string, parameters: number, asked: ReadonlyArray<string>): string => {
+  // A subquery in FROM cannot know whether the rest of its statement has an EXISTS.
+  const settings = /\bexists\b/i.test(text) ? asked : asked.filter((setting) => setting !== existsJoinOff)
+  return prefixOf(settings) + withinParameters("MySQL", 65_535)(text, parameters).replace("\0", hintsOf(settings))
+}
 
 export const explain = (text: string): string =>
   text.replace(/^(\/\*M! SET STATEMENT .*? FOR \*\/ )?/, "$1EXPLAIN FORMAT=JSON ")
