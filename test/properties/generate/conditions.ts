@@ -291,15 +291,17 @@ const computedField = (context, table) => {
   if (followed !== undefined) return followed
   const sql = dice.chance(0.1) ? fragment(context, table, "distance") : undefined
   if (sql !== undefined) return [{ sql, schema: new Term("nullableInt") }, "int?"]
-  const first = pickStep(context, table)
+  // An aggregate of one row tells little, so a to-one is drawn again.
+  const drawn = pickStep(context, table)
+  const first = drawn === undefined || isList(drawn[1]) ? drawn : pickStep(context, table)
   if (first === undefined) return undefined
   const second = dice.chance(0.25) ? pickStep(context, first[1].target) : undefined
   const path = second === undefined ? first[0] : `${first[0]}.${second[0]}`
   const place = second === undefined ? placeOf(first[1]) : { table: second[1].target }
-  const where = dice.maybe(0.35, "where", () => generateFilter(context, place, 1))
+  const where = dice.maybe(0.3, "where", () => generateFilter(context, place, 1))
   const inJunction = place.junction !== undefined && dice.chance(0.4)
   const [field, declared] = pickValue(context, { table: inJunction ? place.junction : place.table }, ordered) ?? []
-  if (field === undefined || field === "kind" || dice.chance(0.35)) return [{ count: path, ...where }, "int"]
+  if (field === undefined || field === "kind" || dice.chance(0.25)) return [{ count: path, ...where }, "int"]
   const [aggregate, type] = pickMeasure(context, declared)
   return [{ [aggregate]: `${path}.${inJunction ? "through." : ""}${field}`, ...where }, type]
 }
