@@ -158,7 +158,7 @@ describeEach([mysql], "what is particular", (database) =>
     it.effect("so does a filter by keys of two types, on the rows of a limited list", () =>
       Effect.gen(function* () {
         const db = yield* family(Schema.String, "INT", ["1", "2"], "VARCHAR(9)", ["1", "2"])
-        const where = { parent: { is: { id: Op.ne(2) } } }
+        const where = { parent: { is: { k: Op.ne("2") } } }
         const query = idsUnder("firstTwo", db.parents.preload({ firstTwo: { where } }))
         expect(yield* inSession("autocommit = 1", Effect.all([query, query]))).toEqual(Array(2).fill([[1], []]))
       })
