@@ -28,7 +28,11 @@ const storage = {
   caseless: {
     pg: ["citext", "text COLLATE caseless"],
     sqlite: ["TEXT COLLATE NOCASE"],
-    mysql: ["VARCHAR(60) COLLATE utf8mb4_general_ci", "VARCHAR(60) CHARACTER SET latin1"]
+    mysql: [
+      "VARCHAR(60) COLLATE utf8mb4_general_ci",
+      "VARCHAR(60) CHARACTER SET latin1",
+      "VARCHAR(60) COLLATE /*M! utf8mb4_unicode_520_ci */ /*!80000 utf8mb4_0900_ai_ci */"
+    ]
   },
   enum: { pg: ["label"], sqlite: ["TEXT"], mysql: [`ENUM('${labels.toReversed().join("','")}')`] },
   uuid: { pg: ["uuid"], sqlite: ["TEXT"], mysql: ["CHAR(36)", "CHAR(36) CHARACTER SET ascii COLLATE ascii_bin"] },

@@ -103,6 +103,7 @@ export const generateWorld = (seed, index) => {
   const stored = Object.keys(tables).filter((table) => !tables[table].union)
   const world = {
     prefix: `w${index}_`,
+    isIndexed: index % 3 === 1,
     naming: dice.pick(["snake_case", "PascalCase", "none", "listed"]),
     ...generateTypes(
       makeDice(`${seed}/${index}/types`),

@@ -146,6 +146,12 @@ const cellOf = (dialect, type, value) => {
   return type === "natural" ? String(value) : realise(value)
 }
 
+/** An index on each column that may be a key. MySQL's faults depend on its plans, and its plans on the indexes. */
+const keyIndexes = (columns) =>
+  Object.keys(columns)
+    .filter((name) => /id|handle|code/i.test(name) && columns[name].mysql !== "TEXT")
+    .map((name) => [name])
+
 /** Gives the current database the world's tables, unless it has them already. */
 export const store = Effect.fnUntraced(function* (world) {
   const sql = yield* SqlClient.SqlClient
@@ -161,7 +167,8 @@ export const store = Effect.fnUntraced(function* (world) {
     yield* createTable(
       name,
       columns,
-      rows.map((row) => fields.map((field) => cell(row, field)))
+      rows.map((row) => fields.map((field) => cell(row, field))),
+      { indexes: dialect === "mysql" && world.isIndexed ? keyIndexes(columns) : [] }
     )
     // Without statistics PostgreSQL takes the tables for large, and compiles each deep statement to machine code.
     if (dialect === "pg") yield* sql`ANALYZE ${sql(name)}`

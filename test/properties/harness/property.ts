@@ -3,6 +3,7 @@
  * many. The first example that fails, or the first `PROPERTY_REPORTS`, is shrunk and reported as source code.
  */
 import { BigDecimal, Cause, Effect, Exit, Option, Record } from "effect"
+import { recordStatements } from "effect-preload/Testing"
 import { inspect, isDeepStrictEqual } from "node:util"
 import { currentDialect } from "../../support/index.ts"
 import { generateWorld } from "../generate/world.ts"
@@ -105,7 +106,11 @@ export const holds = Effect.fnUntraced(function* (property, share = 1) {
       })
     )
     const told = fault instanceof Violation ? fault.message : show(fault)
-    reports.push(`${describeExample(small, yield* currentDialect)}\n\n${told}`)
+    const { statements } = yield* recordStatements(faultOf(small))
+    const sent = statements
+      .filter(({ sql }) => !/^(CREATE|DELETE|DROP|INSERT) /.test(sql))
+      .map(({ parameters, sql }) => `${sql} -- ${inspect(parameters, { breakLength: Infinity, compact: true })}`)
+    reports.push([describeExample(small, yield* currentDialect), told, ...sent.slice(-3)].join("\n\n"))
     if (reports.length >= Number(process.env.PROPERTY_REPORTS ?? 1)) break
   }
   if (reports.length > 0) {
