@@ -1,5 +1,5 @@
 /**
- * Owns the run's one PostgreSQL and one MariaDB. Workers ask for a server's URL over loopback HTTP, and the first
+ * Owns the run's one PostgreSQL and one MariaDB or MySQL. Workers ask for a server's URL over loopback HTTP, and the first
  * request starts it, so a run pays only for the servers that its tests use.
  */
 import { once } from "node:events"
@@ -7,6 +7,7 @@ import { createServer } from "node:http"
 import type { AddressInfo } from "node:net"
 import type { TestProject } from "vitest/node"
 import { startMariadb } from "./mariadb.ts"
+import { mysqld, startMysql } from "./mysqld.ts"
 import { startPostgres } from "./postgres.ts"
 
 declare module "vitest" {
@@ -22,7 +23,7 @@ interface Server {
 
 const starters = new Map<string, () => Promise<Server>>([
   ["/postgres", startPostgres],
-  ["/mysql", startMariadb]
+  ["/mysql", mysqld === undefined ? startMariadb : startMysql]
 ])
 
 export default async function setup(project: TestProject): Promise<() => Promise<void>> {

@@ -28,6 +28,11 @@ export const currentDialect = Effect.map(SqlClient.SqlClient, (sql): Database["d
   sql.onDialectOrElse({ pg: () => "pg" as const, sqlite: () => "sqlite" as const, orElse: () => "mysql" as const })
 )
 
+/** Whether the MySQL dialect is running on MariaDB, and not on MySQL itself. */
+export const isMariadb = SqlClient.SqlClient.use((sql) =>
+  Effect.map(sql`SELECT VERSION()`.valuesUnprepared, ([[version]]) => String(version).includes("MariaDB"))
+)
+
 const stored = (dialect: Database["dialect"], type: ColumnType, value: unknown): unknown => {
   if (value === null || value === undefined) return null
   if (Array.isArray(value) && type !== "json" && dialect === "pg") return `{${JSON.stringify(value).slice(1, -1)}}`
