@@ -10,6 +10,7 @@ import {
   execute,
   idsOf,
   idsUnder,
+  isMariadb,
   mysql,
   pagedIds,
   select
@@ -84,8 +85,8 @@ describeEach([mysql], "what is particular", (database) =>
             expect(yield* idsOf(db.children.where({ k: Op.in([k]) })), type).toEqual([index + 1])
             expect(yield* db.children.where({ k: Op.notIn([k]) }).count(), type).toBe(keys.length - 1)
           }
-          expect(yield* planOf(db.parents.preload({ children: true })), type).toContain(
-            '"possible_keys": ["children_0"]'
+          expect(yield* planOf(db.parents.preload({ children: true })), type).toMatch(
+            /"possible_keys": \[[\s│]*"children_0"/
           )
         }
       })
@@ -192,8 +193,7 @@ describeEach([mysql], "what is particular", (database) =>
 
     it.effect("MariaDB's UUID is a key", () =>
       Effect.gen(function* () {
-        const [[version]] = yield* SqlClient.SqlClient.use((sql) => sql`SELECT VERSION()`.values)
-        const type = String(version).includes("MariaDB") ? "UUID" : "CHAR(36)"
+        const type = (yield* isMariadb) ? "UUID" : "CHAR(36)"
         const uuid = "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11"
         const db = yield* family(Schema.String, type, [uuid], type, [uuid])
         expect(yield* db.parents.preload({ children: [] }).find(uuid)).toEqual({

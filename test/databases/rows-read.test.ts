@@ -2,7 +2,18 @@
 import { expect, layer } from "@effect/vitest"
 import { BigDecimal, Effect, Layer, Schema } from "effect"
 import { Association, Catalog, Load, Op, Plan, Table } from "effect-preload"
-import { type Database, describeEach, execute, ids, mysql, postgres, sqlite, upTo } from "../support/index.ts"
+import {
+  type Database,
+  describeEach,
+  execute,
+  ids,
+  isMariadb,
+  mysql,
+  postgres,
+  select,
+  sqlite,
+  upTo
+} from "../support/index.ts"
 import { rowsRead } from "./reads.ts"
 
 const { Int, NullOr, String: Text } = Schema
@@ -50,7 +61,8 @@ const seed = ({ dialect }: Database) => {
   const by = (pg: string, my: string, lite: string) => ({ pg, mysql: my, sqlite: lite })[dialect]
   const numbers = by(
     `(SELECT generate_series(1, ${total}) AS n) numbers`,
-    `(SELECT CAST(seq AS SIGNED) AS n FROM seq_1_to_${total}) numbers`,
+    `(WITH RECURSIVE c(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM c WHERE n < 199)
+      SELECT 200 * a.n + b.n + 1 AS n FROM c a, c b WHERE a.n < ${total / 200}) numbers`,
     `(WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c WHERE n < ${total}) SELECT n FROM c)`
   )
   const time = by(
@@ -168,14 +180,43 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
       // PostgreSQL would need an index that is declared so.
       if (dialect !== "pg") sorts.push([{ score: "asc nulls first" }], [{ score: "desc nulls last" }])
 
+      /**
+       * The rows that plain SQL reads for the page after a row. Where MySQL reckons that a range has all of a table's
+       * rows, as it does near the start of a flag's index, it scans that index from its start.
+       */
+      const plainPage = Effect.fnUntraced(function* ([{ done }, { id = "asc" } = {}]: any, last?: number) {
+        if (dialect !== "mysql" || done === undefined || last === undefined || (yield* isMariadb)) return 21
+        const [flag, beyond] = [1 - (last % 2), { asc: ">", desc: "<" }]
+        const page = select(`SELECT id, done FROM items WHERE done ${beyond[done]} ${flag}
+          OR (done = ${flag} AND id ${beyond[id]} ${last}) ORDER BY done ${done}, id ${id} LIMIT 21`)
+        return (yield* rowsRead(page)).read
+      })
+
+      /** MySQL cannot read a range backwards from an index whose columns go in two directions, so there it is turned. */
+      const fitIndex = Effect.fnUntraced(function* ([first, second]: any) {
+        const [[field, direction]] = Object.entries(first)
+        if (dialect !== "mysql" || direction !== "asc" || second === undefined || (yield* isMariadb)) return
+        yield* Effect.acquireRelease(
+          execute(
+            `CREATE INDEX turned ON items (${field}, id DESC); ALTER TABLE items ALTER INDEX down_${field} INVISIBLE`
+          ),
+          () => Effect.orDie(execute(`DROP INDEX turned ON items; ALTER TABLE items ALTER INDEX down_${field} VISIBLE`))
+        )
+      })
+
       for (const sort of sorts) {
         it.effect(`pages by ${JSON.stringify(sort)}`, () =>
           Effect.gen(function* () {
+            yield* fitIndex(sort)
             const query = light.orderBy(...sort)
             const all = ids(yield* query)
             for (const skipped of [0, 1_000, 1_990, 14_000, 17_990, 19_000]) {
               const after = skipped === 0 ? null : (yield* query.page({ size: skipped })).next
-              const page = yield* expectFew(query.page({ size: 20, after }), 21, `after ${skipped}:`)
+              const page = yield* expectFew(
+                query.page({ size: 20, after }),
+                yield* plainPage(sort, all[skipped - 1]),
+                `after ${skipped}:`
+              )
               expect(ids(page.rows)).toEqual(all.slice(skipped, skipped + 20))
             }
             expect(ids(yield* expectFew(query.limit(20).offset(10), 30))).toEqual(all.slice(10, 30))

@@ -4,7 +4,7 @@ import { Effect, Schema } from "effect"
 import { Association, Catalog, Table } from "effect-preload"
 import * as Drift from "effect-preload/Drift"
 import { SqlClient } from "effect/sql"
-import { describeEach, mysql, postgres } from "../support/index.ts"
+import { describeEach, isMariadb, mysql, postgres } from "../support/index.ts"
 import { execute } from "./support.ts"
 
 /** Makes a table with a column of each type, and gives the findings for an association between each pair of them. */
@@ -44,9 +44,16 @@ describeEach([postgres, mysql], "Keys that cannot be compared", (database) => {
         latin1_bin latin1_general_cs latin2_general_ci ascii_general_ci ascii_bin utf16_general_ci ucs2_general_ci
         utf32_bin`.split(/\s+/)
       const { findings, pairs } = yield* checkPairs(collations.map((name) => `varchar(9) COLLATE ${name}`))
-      const sql = yield* SqlClient.SqlClient
+      const [sql, mariadb] = [yield* SqlClient.SqlClient, yield* isMariadb]
+      // MySQL also mixes UTF-16, UTF-32 and UCS-2 with other Unicode. MariaDB does not, and so neither does a query.
+      const isWideMix = (pair) => {
+        const [a, b] = pair.map((name) => collations[name.slice(1)])
+        return a !== b && /^(utf|ucs)/.test(a) && /^(utf16|utf32|ucs2)/.test(b)
+      }
       const refused = yield* Effect.filter(pairs, ([a, b]) =>
-        Effect.isFailure(sql.unsafe(`SELECT 1 FROM things WHERE ${a} = ${b}`).unprepared)
+        !mariadb && isWideMix([a, b])
+          ? Effect.succeed(true)
+          : Effect.isFailure(sql.unsafe(`SELECT 1 FROM things WHERE ${a} = ${b}`).unprepared)
       )
       expect(findings.map(({ path }) => path)).toEqual(refused.map(([a, b]) => `things.${a}${b}`))
       expect(findings[0].message).toMatch(/is utf8mb4_general_ci and .* is utf8mb4_unicode_ci, .* one collation/)

@@ -41,7 +41,7 @@ const migrations = {
   "a float that narrows": { from: { pg: "float8" }, to: { pg: "float4" }, field: Schema.Number, stored: [1.5, 0], added: 0.1 },
   "a decimal that gains places": { from: { pg: "numeric(9,1)", mysql: "DECIMAL(9,1)" }, to: { pg: "numeric(30,3)", mysql: "DECIMAL(30,3)" }, field: Schema.BigDecimal, stored: ["10.5", "9.1"], added: "9.125", loaded: ["10.500", "9.100", "9.125"].map(BigDecimal.fromStringUnsafe) },
   "text that becomes a uuid": { from: { pg: "text" }, to: { pg: "uuid" }, field: Text, stored: uuids, added: uuids[1].replace("c", "d"), asText: true },
-  "a uuid that becomes text": { from: { pg: "uuid", mysql: "UUID" }, to: { pg: "text", mysql: "VARCHAR(40)" }, field: Text, stored: uuids, added: "another", asText: true },
+  "a uuid that becomes text": { from: { pg: "uuid", mysql: "/*M! UUID */ /*!80000 CHAR(36) CHARACTER SET ascii */" }, to: { pg: "text", mysql: "VARCHAR(40)" }, field: Text, stored: uuids, added: "another", asText: true },
   "text that becomes an enum": { from: { pg: "text", mysql: "VARCHAR(20)" }, to: { pg: "grade", mysql: "ENUM('low','mid','high')" }, field: Text, stored: ["high", "low"], added: "mid", asText: true, compared: { mysql: "CONCAT(v)" } },
   "an enum that becomes text": { from: { pg: "grade", mysql: "ENUM('low','mid','high')" }, to: { pg: "text", mysql: "VARCHAR(20)" }, field: Text, stored: ["low", "high"], added: "huge", asText: true },
   "an enum that gains a label": { from: { pg: "grade", mysql: "ENUM('high','low')" }, to: { pg: "level", mysql: "ENUM('high','huge','low')" }, field: Text, stored: ["low", "high"], added: "huge", asText: true },

@@ -150,7 +150,7 @@ awkwardSuite([mysql], "MySQL's columns", (it) => {
   for (const type of ["DATETIME NOT NULL", "DATETIME", "DATE NOT NULL"]) {
     test(`a zero date in a ${type} is a value`, function* () {
       const { name, rows } = yield* column(type, NullOr(Text), ["2024-01-01", "2023-01-01", "2023-01-01"])
-      yield* execute(`SET STATEMENT sql_mode = '' FOR UPDATE ${name} SET v = '0000-00-00' WHERE id = 2`)
+      yield* execute(`UPDATE IGNORE ${name} SET v = '0000-00-00' WHERE id = 2`)
       const [, zero] = yield* pluck("v", rows)
       expect(zero).toMatch(/^0000-00-00/)
       expect(ids(yield* rows.where({ v: null }))).toEqual([])

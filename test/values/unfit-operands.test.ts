@@ -10,6 +10,7 @@ import {
   idsOf,
   idsUnder,
   inTransaction,
+  isMariadb,
   reasonOf,
   refusalOf,
   together
@@ -45,8 +46,16 @@ awkwardSuite(databases, "operands that a column cannot hold", (it, { dialect }) 
 
   for (const [name, [type, field, held, unfit]] of Object.entries(kinds)) {
     if (type[dialect] === undefined) continue
+    const testKind = (title, body) =>
+      it.effect(title, ({ skip }) =>
+        Effect.gen(function* () {
+          // MySQL itself has no such type.
+          if (dialect === "mysql" && type.mysql === "UUID" && !(yield* isMariadb)) return skip()
+          yield* Effect.andThen(prepare, Effect.gen(body))
+        })
+      )
 
-    test(`${name} equals no row`, function* () {
+    testKind(`${name} equals no row`, function* () {
       const { rows } = yield* column(type, NullOr(field), [...held, null])
       for (const value of unfit) {
         const matching = (v) => idsOf(rows.where({ v }))
@@ -68,7 +77,7 @@ awkwardSuite(databases, "operands that a column cannot hold", (it, { dialect }) 
       }
     })
 
-    test(`${name} is a key that is not found, and fails no other find`, function* () {
+    testKind(`${name} is a key that is not found, and fails no other find`, function* () {
       const rows = (yield* column(type, field, held)).keyed()
       for (const value of unfit) {
         expect(yield* reasonOf(rows.find(value))).toMatchObject({ _tag: "NotFound", keys: [value] })
@@ -80,7 +89,7 @@ awkwardSuite(databases, "operands that a column cannot hold", (it, { dialect }) 
 
     // MySQL compares a FLOAT as a DOUBLE, so there such a number is a fair bound.
     if (dialect === "mysql" && field === Schema.Number) continue
-    test(`${name} is refused as a bound`, function* () {
+    testKind(`${name} is refused as a bound`, function* () {
       const { rows } = yield* column(type, field, held)
       for (const value of unfit) {
         for (const v of [Op.lt(value), Op.gte(value), Op.between(held[0], value), Op.between(value, held[1])]) {
@@ -92,7 +101,7 @@ awkwardSuite(databases, "operands that a column cannot hold", (it, { dialect }) 
     // A cursor of a table with the same name in the catalog, and a wider column, is well formed and holds the value.
     const wider = field === Text ? "text" : "double precision"
     if (name.includes("NUL")) continue
-    test(`${name} is refused in a cursor`, function* () {
+    testKind(`${name} is refused in a cursor`, function* () {
       const { rows } = yield* column(type, field, held)
       for (const value of unfit) {
         const other = yield* column(wider, field, [value, value])

@@ -90,6 +90,8 @@ describeEach([postgres, mysql], "A refused login", (database) => {
   it.live("names the user and not the password", () =>
     Effect.gen(function* () {
       const url = Object.assign(new URL(yield* database.create), { username: "stranger", password: "hunter2024" })
+      // Without TLS, the driver would not send a password to MySQL 8 at all.
+      if (database.dialect === "mysql") url.searchParams.set("allowPublicKeyRetrieval", "true")
       const { code, stderr, stdout } = yield* run(["pull", "--url", url.href])
       expect([code, stderr]).toEqual([2, expect.stringMatching(/Could not read the database: .*stranger/)])
       expect(stdout + stderr).not.toContain("hunter")
