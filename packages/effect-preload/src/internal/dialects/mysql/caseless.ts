@@ -8,7 +8,7 @@ import { wireText } from "../../values/wire.ts"
 import { asExactText, exactText } from "./collations.ts"
 import { like, startOf } from "./compare.ts"
 import { inCharacterSet, listed } from "./lists.ts"
-import { isText, zoneOf } from "./select.ts"
+import { isText, withOwnDigits, zoneOf } from "./select.ts"
 
 const lower = (text: Sql): Sql => sql`LOWER(${text})`
 
@@ -20,7 +20,7 @@ const isCaseless = (value: Value): boolean => isIndexable(value) && value.type?.
 
 /** `test` compares a value with the operands, each of which it passes through `map`. */
 const tests = (value: Value, test: (value: Value, map: (text: Sql) => Sql) => Sql): Sql => {
-  const exact = { ...value, sql: asExactText(value.sql), type: exactText, origin: undefined }
+  const exact = { ...value, sql: asExactText(withOwnDigits(value)), type: exactText, origin: undefined }
   return connect("AND", [
     ...(isCaseless(value) ? [test(value, (text) => text)] : []),
     ...(isIndexable(value) ? [test(value, lower)] : []),

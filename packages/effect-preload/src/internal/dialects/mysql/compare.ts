@@ -21,7 +21,7 @@ import {
   rowsOf,
   scalarOf
 } from "./lists.ts"
-import { isText, numberText, zoneOf } from "./select.ts"
+import { isText, numberText, withOwnDigits, zoneOf } from "./select.ts"
 import { noSubqueryCache, sortedLength } from "./settings.ts"
 
 export const decimal: SqlType = sqlType("decimal", { kind: "decimal", digits: undefined, whole: false })
@@ -124,12 +124,22 @@ export const like = (given: Value, pattern: Argument<string>, ignoreCase: boolea
     const converted = sql`CONVERT(${text} USING utf8mb4) COLLATE utf8mb4_bin`
     return ignoreCase ? sql`LOWER(${converted})` : converted
   }
-  const test = sql`${exact(value)} LIKE ${exact((bindings) => likePattern(pattern.get(bindings)))} ESCAPE '!'${given.type === undefined ? "" : zoneOf(given)}`
+  const test = sql`${exact(withOwnDigits(given))} LIKE ${exact((bindings) => likePattern(pattern.get(bindings)))} ESCAPE '!'${given.type === undefined ? "" : zoneOf(given)}`
   if (ignoreCase || !isName(value)) return test
   return sql`(${value} LIKE ${startOf(pattern)} AND ${test})`
 }
 
-const spelling = ({ sql: value }: Value): Sql => sql`CAST(CONVERT(${value} USING utf8mb4) AS BINARY)`
+const spelling = (value: Value): Sql => sql`CAST(CONVERT(${withOwnDigits(value)} USING utf8mb4) AS BINARY)`
+
+/**
+ * The number that a key of text spells, or NULL. A cast of other text would warn, and a warning fails a write, and on
+ * MySQL a recursion too. The pattern has no question mark, which a driver may take for a parameter.
+ */
+const numberIn = (key: Value, { type }: Value): Sql => {
+  const text = isEnum(key) ? sql`CONCAT(${key.sql})` : key.sql
+  const exponent = type?.holds.kind === "float" ? "(e(-|)[0-9]{1,2}|)" : ""
+  return sql`IF(${text} REGEXP '^(-|)[0-9]{1,35}([.][0-9]+|)${exponent}$', CAST(${text} AS ${anyDecimal}), NULL)`
+}
 
 export const matches: Dialect["matches"] = (target, owner, { path }) => {
   const isBytes = [target, owner].some(({ type }) => type?.holds.kind === "bytes" || type?.holds.kind === "time")
@@ -137,9 +147,9 @@ export const matches: Dialect["matches"] = (target, owner, { path }) => {
     // These match as their text, where the server would take '13 apples' for 13. The first test is for an index.
     const isNumber = target.type?.base !== "uuid" && !target.type?.base.startsWith("inet")
     const near = isText(target.type)
-      ? inCharacterSet(target, owner.sql)
+      ? inCharacterSet(target, withOwnDigits(owner))
       : isNumber
-        ? sql`CAST(${owner.sql} AS ${anyDecimal})`
+        ? numberIn(owner, target)
         : owner.sql
     return sql`${target.sql} = ${near} AND ${spelling(target)} = ${spelling(owner)}`
   }

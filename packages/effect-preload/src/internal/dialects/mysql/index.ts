@@ -13,7 +13,7 @@ import { introspect, lookup, namespace } from "./introspect.ts"
 import { hasElements, jsonContains } from "./json.ts"
 import { anyDecimal, key, keys } from "./lists.ts"
 import { atPath } from "./jsonPath.ts"
-import { isInteger, isText, numberText, select, unpacked } from "./select.ts"
+import { isInteger, isText, numberText, select, unpacked, withOwnDigits } from "./select.ts"
 import * as Settings from "./settings.ts"
 
 /** What a value is sorted by. An ENUM or a SET sorts by its labels' positions but compares as text, so it is made text. */
@@ -78,7 +78,7 @@ export const mysql: Dialect = {
   placeholder: () => "?",
   foldColumn: lowerCase,
   select,
-  spelling: (value) => sql`CAST(${value.sql} AS BINARY)`,
+  spelling: (value) => sql`CAST(${withOwnDigits(value)} AS BINARY)`,
   groupKey: (value) => (isLongText(value) ? [value.sql, Settings.longSort] : value.sql),
   ordinal: (value) => value,
   key,

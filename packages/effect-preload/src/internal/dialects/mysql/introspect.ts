@@ -85,8 +85,10 @@ export const lookup: Lookup = Effect.fnUntraced(function* (ask, names) {
     const parameters = some.flatMap(({ name, schema = current }, index) => [String(index), name, schema, schema, name])
     const rows = yield* ask(some.map(() => oneTable).join(" UNION ALL "), parameters)
     for (const [index, { columns, schema }] of some.entries()) {
-      const mapped = columns.map(lowerCase)
-      const own = rows.filter(([table, column]) => table === String(index) && mapped.includes(lowerCase(column)))
+      // MySQL gives a table's columns in no steady order, and another order would pass for a change of the table.
+      const own = [...new Set(columns.map(lowerCase))].flatMap((name) =>
+        rows.filter(([table, column]) => table === String(index) && lowerCase(column) === name)
+      )
       tables.push({
         columns: own.map((row) => ({ ...describeColumn(row, true), default: "" })),
         identity: schema ?? current,

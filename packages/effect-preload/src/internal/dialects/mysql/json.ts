@@ -1,5 +1,5 @@
 /** Equality and containment of JSON. In MariaDB a document is only text, and in both, containment is looser than ours. */
-import { type Bindings, isName, type Parameter, type Sql, sql } from "../../sql/text.ts"
+import { type Bindings, type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { type Codec, isNumeric } from "../../values/codec.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import { jsonList } from "../emulation.ts"
@@ -36,15 +36,9 @@ export const hasElements = (
   const json: Parameter = (bindings) =>
     jsonList(wanted(bindings), (wire) => JSON.stringify(typeof wire === "boolean" ? wire : wireText(wire)))
   const same = type.includes("TEXT") ? "CAST(_a.v AS BINARY) = CAST(_l.v AS BINARY)" : "_a.v = _l.v"
-  const asJson = type.includes("TEXT")
-    ? "JSON_QUOTE(_l.v)"
-    : element.kind === "boolean"
-      ? "IF(_l.v, 'true', 'false')"
-      : "CAST(_l.v AS JSON)"
-  // MySQL's JSON_TABLE refuses an argument that has a subquery. Its JSON_CONTAINS is exact, and takes one.
-  const held = isName(array)
-    ? sql`JOIN ${rowsOf(array, type, "_a")} ON ${same}`
-    : sql`WHERE /*M! EXISTS (SELECT 1 FROM JSON_TABLE */ /*!80000 JSON_CONTAINS */ (${array}, /*M! '$[*]' COLUMNS (v ${type} PATH '$')) _a WHERE ${same} */ /*!80000 ${asJson} */)`
+  // MySQL does not see that the argument of a JSON_TABLE refers to an outer row, unless a derived table passes it on.
+  // MariaDB does, and has no such derived tables.
+  const held = sql`JOIN /*M! JSON_TABLE( */ /*!80000 (SELECT */ ${array} /*!80000 AS v) _d JOIN JSON_TABLE(_d.v */, '$[*]' COLUMNS (v ${type} PATH '$')) _a ON ${same}`
   const found = sql`(SELECT count(DISTINCT _l.i) FROM JSON_TABLE(${jsonText(json)}, '$[*]' COLUMNS (i FOR ORDINALITY, v ${type} PATH '$')) _l ${held})${noSubqueryCache}`
   return all ? sql`(${array} IS NOT NULL AND ${found} = ${(bindings) => wanted(bindings).length})` : sql`${found} > 0`
 }

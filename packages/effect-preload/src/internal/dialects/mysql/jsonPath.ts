@@ -10,7 +10,8 @@ const offset = "[+-][0-9]{2}:[0-9]{2}$"
 
 /** From ISO 8601 to UTC. A cast alone would refuse a `Z`, or take the session's zone. */
 const instantOf = (text: Sql): Sql => {
-  const seconds = sql`TIME_TO_SEC(NULLIF(REPLACE(REGEXP_SUBSTR(${text}, '${offset}'), '+', ''), ''))`
+  // Without the CONCAT, MySQL reads the result of NULLIF as an integer, and 05:30 is five seconds.
+  const seconds = sql`TIME_TO_SEC(CONCAT(NULLIF(REPLACE(REGEXP_SUBSTR(${text}, '${offset}'), '+', ''), '')))`
   return sql`(CAST(REGEXP_REPLACE(${text}, 'Z$|${offset}', '') AS DATETIME(6)) - INTERVAL COALESCE(${seconds}, 0) SECOND)`
 }
 

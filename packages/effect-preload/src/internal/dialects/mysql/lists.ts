@@ -140,8 +140,8 @@ const elementOf = (value: Value, { type }: Binding, column: string): readonly [t
 }
 
 /** A table `_l` with a column `v` for the elements of a JSON list. */
-export const rowsOf = (json: Sql, type = "JSON", alias = "_l"): Sql =>
-  sql`JSON_TABLE(${json}, '$[*]' COLUMNS (v ${type} PATH '$')) ${alias}`
+export const rowsOf = (json: Sql, type = "JSON"): Sql =>
+  sql`JSON_TABLE(${json}, '$[*]' COLUMNS (v ${type} PATH '$')) _l`
 
 /** MySQL takes a parameter for binary text unless it is told, and JSON_TABLE refuses that. */
 export const jsonText = (json: Parameter): Sql => sql`CONVERT(${json} USING utf8mb4)`
@@ -176,10 +176,10 @@ export const listed = (
     type
   )
   // The server indexes a list, and does not read it again for each row, only if it is a derived table. A list of text
-  // must also be short.
+  // must also be short. If MySQL merged the table into this SELECT, some of its plans would drop the test altogether.
   const indexable =
     binding.type !== undefined ? element : operand.short && value.type && sql`LEFT(${element}, ${String(longestShort)})`
   return indexable
-    ? sql`SELECT v FROM (SELECT ${indexable} AS v FROM ${rows}) _u${noMerging}`
+    ? sql`SELECT /*+ NO_MERGE(_u) */ v FROM (SELECT ${indexable} AS v FROM ${rows}) _u${noMerging}`
     : sql`SELECT ${element} FROM ${rows}`
 }

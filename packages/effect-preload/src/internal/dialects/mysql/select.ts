@@ -1,6 +1,6 @@
 /** How each type is selected. Times, decimals and JSON travel as text, whatever the driver's settings. */
 import type { SqlType } from "../../sql/database.ts"
-import type { Cell, Value } from "../../sql/dialect.ts"
+import { type Cell, relies, type Value } from "../../sql/dialect.ts"
 import { type Sql, sql } from "../../sql/text.ts"
 import { isNumeric } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
@@ -12,9 +12,25 @@ export const isText = (type: SqlType | undefined): type is SqlType & { readonly 
 
 export const isInteger = (type: SqlType | undefined): boolean => type !== undefined && /int$|^year$/.test(type.base)
 
+/** How many digits a DECIMAL has after the point. */
+export const placesOf = ({ type }: SqlType): string => /,(\d+)\)/.exec(type)?.[1] ?? "0"
+
 /** The setting that a value's column needs to be read and compared in UTC. */
 export const zoneOf = ({ type }: Value): Sql =>
   type === undefined || type.base === "timestamp" || type.base === "datetime" ? inUtc : ""
+
+/**
+ * A value that is to be converted to text within a condition, with the digits that its column has. A key may have been
+ * sent with more places. And where a condition says that a column equals 4.00, MySQL puts that in the column's place in
+ * the conditions beside it, unless it stands in a CONCAT.
+ */
+export const withOwnDigits = (value: Value): Sql => {
+  const { form, sql: column, type } = value
+  if (form === "key" && type !== undefined && /^decimal|^bigint.* unsigned/.test(type.type)) {
+    return sql`CAST(${column} AS DECIMAL(65,${placesOf(type)}))${relies(value)}`
+  }
+  return type?.base === "decimal" ? sql`CONCAT(${column})` : column
+}
 
 /** The number in a BIT column, and any other value as it is. */
 export const unpacked = (value: Sql): Sql => sql`COALESCE(${value}, CAST(NULL AS UNSIGNED))`
