@@ -9,16 +9,16 @@ import { column, randomFrom } from "./fixtures.ts"
 const idsWhere = <A>(values: ReadonlyArray<A>, test: (value: A) => boolean) =>
   values.flatMap((value, index) => (test(value) ? [index + 1] : []))
 
-const documents = (seed: number, count: number, nestsArrays: boolean) => {
+const documents = (seed: number, count: number) => {
   const random = randomFrom(seed)
-  const make = (depth: number, inArray: boolean): Schema.Json => {
-    const kind = depth === 0 ? 0 : random(inArray && !nestsArrays ? 2 : 3)
-    if (kind === 0) return [1, 2, "1", "é", true, null][random(6)]
-    if (kind === 2) return Array.from({ length: random(4) }, () => make(depth - 1, true))
+  const make = (depth: number): Schema.Json => {
+    const kind = depth === 0 ? 0 : random(3)
+    if (kind === 0) return [1, 2, "1", "é", true, null, `["\\\t]`][random(7)]
+    if (kind === 2) return Array.from({ length: random(4) }, () => make(depth - 1))
     const keys = Array.from({ length: random(3) }, () => ["a", "b.c", "0"][random(3)])
-    return Object.fromEntries(keys.map((key) => [key, make(depth - 1, inArray)]))
+    return Object.fromEntries(keys.map((key) => [key, make(depth - 1)]))
   }
-  return Array.from({ length: count }, () => make(3, false)).filter((document) => document !== null)
+  return Array.from({ length: count }, () => make(3)).filter((document) => document !== null)
 }
 
 const contains = (whole: any, part: any, top = true): boolean => {
@@ -36,9 +36,9 @@ describeEach([postgres, sqlite, mysql], "types that are emulated", (database) =>
   layer(database.layer())((it) => {
     it.effect("JSON is contained and equal by its structure", () =>
       Effect.gen(function* () {
-        const stored = documents(1, 80, database !== mysql)
+        const stored = documents(1, 80)
         const things = yield* column(Schema.Json, "json", stored, { indexed: false })
-        for (const part of [...documents(2, 40, database !== mysql), ...stored.slice(0, 20)]) {
+        for (const part of [...documents(2, 40), ...stored.slice(0, 20)]) {
           const [containing, equal] = [contains, isDeepStrictEqual].map((test) =>
             idsWhere(stored, (v) => test(v, part))
           )

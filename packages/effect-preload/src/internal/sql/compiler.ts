@@ -45,6 +45,8 @@ export interface Compiler extends Target {
   readonly isolated?: boolean
   /** The path of a relation filter that has conditions on the rows at its end, from which a planner may start. */
   readonly searched?: Relation["path"]
+  /** Whether the condition that is being compiled stands under a NOT, in its own SELECT. */
+  readonly negated?: boolean
   /** The lock on the rows of the statement's own table. */
   readonly lock?: Lock | undefined
 }

@@ -220,6 +220,8 @@ export interface Dialect {
   readonly outermostSettings?: Sql
   /** Rewrites a subquery that lies within `depth` others, for a database that limits nesting. It may refuse it. */
   readonly subquery?: (select: Sql, depth: number) => Sql
+  /** What follows the SELECT of a subquery that stands under a NOT, given its FROM and WHERE clauses. */
+  readonly antijoinHint?: (clauses: Sql) => string
   /** A condition that is true while a column has the type that was looked up, and otherwise fails the statement. */
   readonly guard: (origin: Origin, table: string) => Sql
   /** Marks the SELECT that settings go on, for a dialect that writes them there. */

@@ -55,11 +55,12 @@ const subquery = (
   select: (compiler: Compiler, row: Row) => Value,
   tail = ""
 ): Value => {
-  const inner = { ...compiler, depth: compiler.depth + 1 }
+  const inner = { ...compiler, depth: compiler.depth + 1, negated: false }
   const source = correlated(inner, relation, owner, repeats)
   const selected = select(inner, source.row)
   const form = selected.form === "fragment" ? "fragment" : "calculation"
-  return { ...selected, form, sql: enclose(compiler, sql`SELECT ${selected.sql}${body(source)}${tail}`) }
+  const hint = (compiler.negated === true && compiler.dialect.antijoinHint?.(body(source))) || ""
+  return { ...selected, form, sql: enclose(compiler, sql`SELECT ${hint}${selected.sql}${body(source)}${tail}`) }
 }
 
 const aggregateOver = (compiler: Compiler, node: Extract<Expression, { _tag: "Aggregate" }>, owner: Row): Value => {
@@ -119,7 +120,7 @@ export const condition = (compiler: Compiler, node: Condition, row: Row): Sql =>
     case "Not": {
       const inner = node.condition
       if (inner._tag === "IsNull") return isNull(compiler, value(compiler, inner.of, row), true)
-      const negated = condition(compiler, inner, row)
+      const negated = condition({ ...compiler, negated: true }, inner, row)
       return inner._tag === "Exists" ? sql`NOT ${negated}` : sql`(${negated}) IS NOT TRUE`
     }
     case "Exists": {

@@ -1,14 +1,15 @@
 /** Comparisons with operands, and between keys. The server converts between any two types, and rarely as is meant. */
+import * as Result from "effect/Result"
 import { unsupported } from "../../errors.ts"
 import type { Comparison } from "../../parse/ir.ts"
 import { type SqlType, sqlType } from "../../sql/database.ts"
 import { type Argument, type Dialect, relies, type Value } from "../../sql/dialect.ts"
 import { type Bindings, isName, type Parameter, type Sql, sql } from "../../sql/text.ts"
-import { isNumeric, isTime } from "../../values/codec.ts"
-import type { Wire } from "../../values/wire.ts"
+import { isNumeric, isTextual, isTime } from "../../values/codec.ts"
+import { type Wire, wireText } from "../../values/wire.ts"
 import { bound, type Convert, isMixed, pathOf } from "../binding.ts"
 import { isDecimal, jsonList, translateLike } from "../emulation.ts"
-import { exactText, prevailing } from "./collations.ts"
+import { asExactText, exactText, prevailing } from "./collations.ts"
 import { normalized } from "./json.ts"
 import {
   anyDecimal,
@@ -34,6 +35,10 @@ export const isEnum = ({ type }: Value): boolean => type?.base === "enum" || typ
 /** A value in the form in which it compares as its field does. Beside a number, an ENUM would be its position. */
 export const comparable = (value: Value): Value => {
   const { codec, form, sql: column, type } = value
+  // A field that is no document reads a JSON column's text. Beside JSON, an operand would be a JSON string.
+  if (type?.base === "json" && codec.kind !== "json") {
+    return comparable({ ...value, sql: [asExactText(column), relies(value)], type: exactText })
+  }
   const text = isEnum(value) ? sql`CONCAT(${column})` : column
   if (codec.kind === "boolean" && isText(type)) {
     return { ...value, sql: sql`(${text} IN ('1', 'true'))${relies(value)}`, type: decimal }
@@ -51,24 +56,33 @@ export const comparable = (value: Value): Value => {
 const mayBeFloat = ({ codec, type }: Value): boolean => codec.kind === "number" && (type?.base ?? "float") === "float"
 
 /** The FLOAT that is read as 0.1 is not 0.1. The first test is for an index, and the second decides. */
-const compareNumber = (value: Sql, operator: Comparison, number: (bindings: Bindings) => number): Sql => {
+const compareNumber = (value: Value, operator: Comparison, number: (bindings: Bindings) => number): Sql => {
   const low: Parameter = (bindings) =>
     Math.max(-Number.MAX_VALUE, Math.min(number(bindings), Math.fround(number(bindings))))
   const high: Parameter = (bindings) =>
     Math.min(Number.MAX_VALUE, Math.max(number(bindings), Math.fround(number(bindings))))
   const near =
     operator === "=" ? sql`BETWEEN ${low} AND ${high}` : operator[0] === "<" ? sql`<= ${high}` : sql`>= ${low}`
-  return sql`(${isName(value) ? sql`${value} ${near} AND ` : ""}${numberText(value)} + 0e0 ${operator} ${number})`
+  return sql`(${isName(value.sql) ? sql`${value.sql} ${near} AND ` : ""}${numberText(value)} + 0e0 ${operator} ${number})`
 }
 
+/** Whether a field has the text of a document that MySQL has parsed, and so has not kept as it was written. */
+const isRespelled = ({ codec, type }: Value): boolean => type?.base === "json" && isTextual(codec) && !isDecimal(codec)
+
+const toDocument: Convert = (wire) =>
+  Result.isSuccess(Result.try(() => JSON.parse(wireText(wire)))) ? wire : undefined
+
 export const compare = (given: Value, operator: Comparison, operand: Argument<Wire>, stored: boolean): Sql => {
+  if (isRespelled(given) && operator === "=" && !stored) {
+    return sql`${normalized(given.sql)} = ${normalized(bound(given, operator, operand, false, toDocument))}${relies(given)}`
+  }
   const value = comparable(given)
   const { codec, sql: column } = value
   if (codec.kind === "json") return sql`${normalized(column)} = ${normalized(operand.get)}`
   const binding = bindingOf(value, operand)
   const bind = (convert: Convert): Parameter => bound(given, operator, operand, stored, convert)
   const notes = [relianceOf(value, binding), value.type?.base === "double" ? relies(value) : ""]
-  if (mayBeFloat(value)) return compareNumber(column, operator, (bindings) => Number(bind(binding.convert)(bindings)))
+  if (mayBeFloat(value)) return compareNumber(value, operator, (bindings) => Number(bind(binding.convert)(bindings)))
   const scalar = scalarOf(value, operand, binding, bind)
   if (isTime(codec) && !stored && operator !== "<" && operator !== ">=") {
     // A `Date` stands for all the times that are read as it.
@@ -85,9 +99,14 @@ export const compare = (given: Value, operator: Comparison, operand: Argument<Wi
 export const isIn = (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql => {
   const value = comparable(given)
   const { codec, sql: column } = value
-  if (codec.kind === "json") {
-    const rows = rowsOf(jsonText((bindings) => jsonList(operand.get(bindings), String)))
-    return sql`EXISTS (SELECT 1 FROM ${rows} WHERE ${normalized(column)} = ${normalized("_l.v")})${noSubqueryCache}`
+  if (codec.kind === "json" || isRespelled(given)) {
+    const documents = (bindings: Bindings): ReadonlyArray<Wire> =>
+      codec.kind === "json"
+        ? operand.get(bindings)
+        : operand.get(bindings).filter((wire) => toDocument(wire) !== undefined)
+    const rows = rowsOf(jsonText((bindings) => jsonList(documents(bindings), String)))
+    const notes = [noSubqueryCache, codec.kind === "json" ? "" : relies(given)]
+    return sql`EXISTS (SELECT 1 FROM ${rows} WHERE ${normalized(given.sql)} = ${normalized("_l.v")})${notes}`
   }
   const binding = bindingOf(value, operand)
   const list = listed(value, operand, binding)
@@ -97,7 +116,7 @@ export const isIn = (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql 
   // What is looked for is the value as it is read, which no index has. The range of the list lets one help.
   const read = isTime(codec)
     ? sql`CAST(${column} AS DATETIME(6)) - INTERVAL MICROSECOND(${column}) % 1000 MICROSECOND`
-    : sql`${numberText(column)} + 0e0`
+    : sql`${numberText(value)} + 0e0`
   const end = (operator: "<=" | ">="): Sql => {
     const isBeyond = (a: Wire, b: Wire): boolean =>
       (binding.convert(a) ?? 0) < (binding.convert(b) ?? 0) === (operator === ">=")
@@ -142,6 +161,13 @@ const numberIn = (key: Value, { type }: Value): Sql => {
 }
 
 export const matches: Dialect["matches"] = (target, owner, { path }) => {
+  const document = [target, owner].find(({ type }) => type?.base === "json")
+  if (document !== undefined) {
+    throw unsupported(
+      path,
+      `${pathOf(document)} is a JSON column, which MySQL cannot match as a key. Use a generated column of text.`
+    )
+  }
   const isBytes = [target, owner].some(({ type }) => type?.holds.kind === "bytes" || type?.holds.kind === "time")
   if (!isBytes && isMixed(target, owner, ({ type }) => isText(type))) {
     // These match as their text, where the server would take '13 apples' for 13. The first test is for an index.

@@ -2,7 +2,7 @@
 import { unsupported } from "../../errors.ts"
 import { isExactNumber, lowerCase, sqlType } from "../../sql/database.ts"
 import { type Dialect, relies, type Value } from "../../sql/dialect.ts"
-import { type Sql, sql } from "../../sql/text.ts"
+import { render, type Sql, sql } from "../../sql/text.ts"
 import { isNumeric } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
 import { misfitting } from "../binding.ts"
@@ -24,7 +24,9 @@ const sortKey = (given: Value): Sql => {
   if (isEnum(value)) return sql`CONCAT(${column})`
   if (isLongText(value)) return sql`LEFT(${column}, ${String(Settings.sortedLength)})${Settings.longSort}`
   const isLong =
-    type === undefined ? !isNumeric(codec) : type.base === "json" || Number(/char\((\d+)/.exec(type.type)?.[1]) > 255
+    type === undefined
+      ? !isNumeric(codec)
+      : type.base === "json" || Number(/(?:char|binary)\((\d+)/.exec(type.type)?.[1]) > 255
   // Text may become an ENUM, or a long text. A primary key does not.
   const isFragile = isText(type) && origin !== undefined && !origin.table.primaryKey.includes(origin.field)
   return [column, isLong ? Settings.longSort : "", isFragile ? relies(value) : ""]
@@ -36,7 +38,7 @@ const aggregate: Dialect["aggregate"] = (name, given, result) => {
   const value = comparable(given)
   const { codec, sql: column, type } = value
   if (name === "min" || name === "max") {
-    if (value.form === "fragment" && codec.kind === "number") return sql`${name}(${numberText(column)} + 0e0)`
+    if (value.form === "fragment" && codec.kind === "number") return sql`${name}(${numberText(value)} + 0e0)`
     return sql`${name}(${type?.base === "bit" || codec.kind === "boolean" ? unpacked(column) : isEnum(value) ? sql`CONCAT(${column})` : column})`
   }
   // The server would add text as doubles, and take what is no number for 0.
@@ -137,6 +139,8 @@ export const mysql: Dialect = {
     if (depth < deepestSubquery) return statement
     throw unsupported("where", `MySQL nests at most ${deepestSubquery} subqueries. Reach through fewer associations.`)
   },
+  // In an antijoin of several tables, MySQL may pair every row with every other before it tests any condition.
+  antijoinHint: (clauses) => (/JOIN |\(SELECT /.test(render(clauses, () => "").text) ? "/*+ NO_SEMIJOIN() */ " : ""),
   // A scalar subquery fails if it has a second row.
   guard: ({ column, table: { sqlName, sqlSchema } }) => {
     const type = `${column.type}${column.collation ?? ""}`

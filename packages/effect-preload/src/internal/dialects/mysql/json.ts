@@ -9,19 +9,43 @@ import { noSubqueryCache } from "./settings.ts"
 /** A form in which equal documents compare equal. */
 export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON_EXTRACT(${document}, '$'))`
 
-/** The paths, through objects alone, at which a document has something other than an array. */
-const pathsWithoutArray = (value: unknown, path: string): ReadonlyArray<string> => {
-  if (Array.isArray(value)) return []
-  if (typeof value !== "object" || value === null) return path === "$" ? [] : [path]
-  const entries = Object.entries(value)
-  return [path, ...entries.flatMap(([key, inner]) => pathsWithoutArray(inner, `${path}.${JSON.stringify(key)}`))]
+/** The paths to the elements of any array that stands where `value` has something else. */
+const strayElements = (value: unknown, path: string): ReadonlyArray<string> => {
+  if (Array.isArray(value)) return value.flatMap((each) => strayElements(each, `${path}[*]`))
+  const entries = typeof value === "object" && value !== null ? Object.entries(value) : []
+  return [`${path}[*]`, ...entries.flatMap(([key, each]) => strayElements(each, `${path}.${JSON.stringify(key)}`))]
 }
 
-/** JSON_CONTAINS would let an array stand for any of its elements, at every depth. */
+/** A string, which is passed over, or a bracket. It is bound, since the meaning of a backslash depends on `sql_mode`. */
+const stringOrBracket = String.raw`"(?:[^"\\]++|\\.)*+"|[\[\]{}]`
+
+const boxes = { "{": '{"o":{', "}": "}}", "[": '{"a":[', "]": "]}" }
+
+/**
+ * A document with each array and each object inside an object that says which it is. A tab first marks the brackets,
+ * since no JSON string has one. The servers have different names for what a pattern matched.
+ */
+const boxed = (document: Sql): Sql => {
+  const marking = jsonText(sql`REPLACE(${() => "\t$0"}, '$', /*M! CHAR(92) */ /*!80000 '$' */)`)
+  const marked = sql`REGEXP_REPLACE(${jsonText(document)}, ${jsonText(() => stringOrBracket)}, ${marking})`
+  return Object.entries(boxes).reduce(
+    (text, [bracket, box]) => sql`REPLACE(${text}, ${() => `\t${bracket}`}, '${box}')`,
+    marked
+  )
+}
+
+/**
+ * JSON_CONTAINS lets an array stand for any of its elements, at every depth. Few documents have an array where the
+ * operand has none, and those are tested again with their arrays boxed.
+ */
 export const jsonContains = (document: Sql, wanted: Parameter): Sql => {
-  const paths: Parameter = (bindings) => JSON.stringify(pathsWithoutArray(JSON.parse(String(wanted(bindings))), "$"))
-  const isArray = sql`JSON_TYPE(JSON_EXTRACT(${document}, JSON_UNQUOTE(_l.v))) = 'ARRAY'`
-  return sql`(JSON_CONTAINS(${document}, ${wanted}) AND NOT EXISTS (SELECT 1 FROM ${rowsOf(jsonText(paths))} WHERE ${isArray}))${noSubqueryCache}`
+  const paths: Parameter = (bindings) =>
+    JSON.stringify([...new Set(strayElements(JSON.parse(String(wanted(bindings))), "$"))])
+  const isPlain = sql`NOT EXISTS (SELECT 1 FROM ${rowsOf(jsonText(paths))} WHERE JSON_EXTRACT(${document}, JSON_UNQUOTE(_l.v)) IS NOT NULL)`
+  // At the top, an array does contain each scalar that is one of its elements.
+  const inArray: Parameter = (bindings) => String(wanted(bindings)).replace(/^[^[{].*/s, "[$&]")
+  const isExact = sql`JSON_CONTAINS(${boxed(document)}, ${boxed(inArray)})`
+  return sql`(JSON_CONTAINS(${document}, ${wanted}) AND (${isPlain} OR ${isExact}))${noSubqueryCache}`
 }
 
 /** MariaDB's JSON_CONTAINS would compare numbers as doubles, and strings by how they are escaped. */

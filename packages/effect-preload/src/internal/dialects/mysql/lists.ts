@@ -18,7 +18,7 @@ import { type Wire, wireText } from "../../values/wire.ts"
 import { bound, type Convert, convertAll, decimalOf } from "../binding.ts"
 import { instantOf, isAnyNumber, jsonList, timeText } from "../emulation.ts"
 import { toCharacters } from "./collations.ts"
-import { isInteger, isText, zoneOf } from "./select.ts"
+import { asWritten, isInteger, isText, zoneOf } from "./select.ts"
 import { noMerging } from "./settings.ts"
 
 export const anyDecimal = "DECIMAL(65,30)"
@@ -84,16 +84,19 @@ export const relianceOf = (value: Value, { type }: Binding): Sql => [
   isTextual(value.codec) && (type !== undefined || (value.type !== undefined && value.type.characterSet === undefined))
     ? relies(value)
     : "",
-  value.type === undefined ? "" : zoneOf(value)
+  value.type === undefined ? "" : zoneOf(value),
+  value.form === "key" && value.type?.base === "float" ? relies(value) : ""
 ]
 
 /** Text in the character set and the collation of a column. It is NULL if it has a character that the set lacks. */
 export const inCharacterSet = (value: Value, text: Sql): Sql => {
   const { type } = value
   if (!isText(type)) return text
-  const converted = sql`CONVERT(${text} USING ${type.characterSet})`
-  const isKept = sql`CAST(CONVERT(${converted} USING utf8mb4) AS BINARY) = CAST(CONVERT(${text} USING utf8mb4) AS BINARY)`
-  const exact = type.characterSet === "utf8mb4" ? converted : sql`IF(${isKept}, ${converted}, NULL)`
+  // MySQL gives a parameter the character set that it is first converted to, and refuses one that does not fit.
+  const whole = sql`CONVERT(${text} USING utf8mb4)`
+  const converted = sql`CONVERT(${whole} USING ${type.characterSet})`
+  const isKept = sql`CAST(CONVERT(${converted} USING utf8mb4) AS BINARY) = CAST(${whole} AS BINARY)`
+  const exact = type.characterSet === "utf8mb4" ? whole : sql`IF(${isKept}, ${converted}, NULL)`
   return sql`${exact} COLLATE ${type.collation ?? "binary"}${relies(value)}`
 }
 
@@ -115,8 +118,19 @@ export const scalarOf = (
 export const equatable = (value: Value, operand: Sql): Sql =>
   isText(value.type) && value.type.characterSet !== "utf8mb4" ? inCharacterSet(value, operand) : operand
 
-export const key = ({ keys, value }: KeyPart<Wire>): Sql => {
+/** A key in a FLOAT column is matched as it is stored, and the FLOAT that is read as 0.1 is not 0.1. */
+const keyBindingOf = ({ keys, value }: KeyPart<unknown>): Binding => {
   const binding = bindingOf(value, keys)
+  if (value.type?.base !== "float") return binding
+  const convert: Convert = (wire) => {
+    const number = Number(binding.convert(wire))
+    return asWritten(Math.fround(number)) === number ? Math.fround(number) : binding.convert(wire)
+  }
+  return { ...binding, convert }
+}
+
+export const key = ({ keys, value }: KeyPart<Wire>): Sql => {
+  const binding = keyBindingOf({ keys, value })
   const scalar = scalarOf(value, keys, binding, (convert) => bound(value, "=", keys, false, convert))
   return [binding.type === undefined ? equatable(value, scalar) : scalar, relianceOf(value, binding)]
 }
@@ -125,6 +139,8 @@ const holdsBytes = ({ codec, type }: Value): boolean => codec.kind === "bytes" |
 
 const jsonOf = (value: Value, { convert, type }: Binding, wires: ReadonlyArray<Wire>): ReadonlyArray<string> =>
   convertAll(wires, convert).map((wire) => {
+    // MySQL parses a JSON number to within a few bits, and a string exactly.
+    if (wire !== null && type === "DOUBLE") return `"${wire}"`
     if (wire === null || type !== undefined || !holdsBytes(value)) return JSON.stringify(wire)
     return `"${Hex.encode(wire instanceof Uint8Array ? wire : wireText(wire))}"`
   })
@@ -147,7 +163,7 @@ export const rowsOf = (json: Sql, type = "JSON"): Sql =>
 export const jsonText = (json: Parameter): Sql => sql`CONVERT(${json} USING utf8mb4)`
 
 export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: string): KeyTable => {
-  const bindings = parts.map((part) => bindingOf(part.value, part.keys))
+  const bindings = parts.map(keyBindingOf)
   const elements = parts.map(({ value }, index) => elementOf(value, bindings[index], `${alias}.v${index}`))
   const all: Parameter = (given) => {
     const [first, ...rest] = parts.map((part, index) => jsonOf(part.value, bindings[index], part.keys.get(given)))

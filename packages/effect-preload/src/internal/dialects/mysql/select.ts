@@ -4,7 +4,7 @@ import { type Cell, relies, type Value } from "../../sql/dialect.ts"
 import { type Sql, sql } from "../../sql/text.ts"
 import { isNumeric } from "../../values/codec.ts"
 import type { Wire } from "../../values/wire.ts"
-import { inUtc } from "./settings.ts"
+import { inUtc, roomForDocuments } from "./settings.ts"
 
 /** Whether a type is one of characters. */
 export const isText = (type: SqlType | undefined): type is SqlType & { readonly characterSet: string } =>
@@ -36,11 +36,16 @@ export const withOwnDigits = (value: Value): Sql => {
 export const unpacked = (value: Sql): Sql => sql`COALESCE(${value}, CAST(NULL AS UNSIGNED))`
 
 /** A number of any type as text. That of a FLOAT has six digits, so it stands only if it reads back as the same FLOAT. */
-export const numberText = (value: Sql): Sql =>
-  sql`CAST(IF(CAST(GREATEST(-3e38, LEAST(3e38, CONCAT(${value}) + 0e0)) AS FLOAT) = ${value}, CONCAT(${value}), CONCAT(${unpacked(value)})) AS CHAR)`
+export const numberText = (given: Value): Sql => {
+  // MySQL spells a FLOAT that comes out of a subquery or an aggregate as it would a DOUBLE.
+  const isWidened = given.type?.base === "float" && given.form !== "column"
+  const value = isWidened ? sql`CAST(${given.sql} AS FLOAT)${relies(given)}` : given.sql
+  // Without a length, MariaDB would cut the text of a group's value to that of a FLOAT.
+  return sql`CAST(IF(CAST(GREATEST(-3e38, LEAST(3e38, CONCAT(${value}) + 0e0)) AS FLOAT) = ${value}, CONCAT(${value}), CONCAT(${unpacked(value)})) AS CHAR(80))`
+}
 
 /** The same rule for the double that equals a FLOAT. */
-const asWritten = (float: number): number => {
+export const asWritten = (float: number): number => {
   const short = Number(float.toPrecision(6))
   return Math.fround(short) === float ? short : float
 }
@@ -59,9 +64,10 @@ const asText = (given: Wire): Wire => {
 const text = (value: Sql): Cell => ({ sql: sql`CAST(${value} AS CHAR)` })
 
 /** The general form, for a value whose type cannot be learnt. */
-const selectAny = ({ codec, sql: value }: Value): Cell => {
+const selectAny = (given: Value): Cell => {
+  const { codec, sql: value } = given
   if (codec.kind === "bytes" || codec.kind === "boolean") return { sql: value }
-  if (codec.kind === "number") return { sql: numberText(value) }
+  if (codec.kind === "number") return { sql: numberText(given) }
   return text([codec.kind === "integer" || codec.kind === "bigint" ? unpacked(value) : value, inUtc])
 }
 
@@ -71,7 +77,7 @@ export const select = (value: Value): Cell => {
   if (type.base === "bit") return text(sql`${column} + 0`)
   if (type.holds.kind === "bytes")
     return { sql: column, respell: asText, isUsual: (given) => given instanceof Uint8Array }
-  if (type.base === "float" && codec.kind === "number") return { sql: numberText(column) }
+  if (type.base === "float" && codec.kind === "number") return { sql: numberText(value) }
   if (type.base === "double" && codec.kind === "number") {
     return { sql: column, isUsual: (given) => typeof given === "number" && asWritten(given) === given }
   }
@@ -80,5 +86,5 @@ export const select = (value: Value): Cell => {
   }
   // The driver parses a LONGTEXT that MariaDB calls JSON.
   if (isText(type) && type.base !== "longtext") return { sql: column, isUsual: (given) => typeof given === "string" }
-  return text([column, zoneOf(value)])
+  return text([column, zoneOf(value), type.base === "json" ? roomForDocuments : ""])
 }

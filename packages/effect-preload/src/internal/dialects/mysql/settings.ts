@@ -17,8 +17,15 @@ export const exactDivision: Sql = needs("div_precision_increment = 30")
 /** How many characters of a text decide its order. */
 export const sortedLength = 16_384
 
+const largeBuffer = `sort_buffer_size = ${2 ** 24}`
+
 /** A sort would look at the first 1,024 bytes of a text. The buffer must hold 15 rows of keys, at 4 bytes a character. */
-export const longSort: Sql = needs(`max_sort_length = ${4 * sortedLength + 8}`, `sort_buffer_size = ${2 ** 24}`)
+export const longSort: Sql = needs(`max_sort_length = ${4 * sortedLength + 8}`, largeBuffer)
+
+const documentsSorted = "documents"
+
+/** MySQL puts whole JSON documents in the buffer when it sorts their rows, and fails if one does not fit. */
+export const roomForDocuments: Sql = needs(documentsSorted)
 
 const mostSteps = 2 ** 32 - 1
 
@@ -57,9 +64,13 @@ const hintsOf = (settings: ReadonlyArray<string>): string => {
 }
 
 export const finish = (text: string, parameters: number, asked: ReadonlyArray<string>): string => {
-  // A subquery in FROM cannot know whether the rest of its statement has an EXISTS.
-  const settings = /\bexists\b/i.test(text) ? asked : asked.filter((setting) => setting !== existsJoinOff)
-  return prefixOf(settings) + withinParameters("MySQL", 65_535)(text, parameters).replace("\0", hintsOf(settings))
+  // The pieces that ask for these two cannot know whether the rest of their statement has an EXISTS, or a sort.
+  const settings = asked.filter(
+    (each) => each !== documentsSorted && (each !== existsJoinOff || /\bexists\b/i.test(text))
+  )
+  const sortsDocuments = asked.includes(documentsSorted) && / (ORDER|GROUP) BY /.test(text)
+  const hints = hintsOf(sortsDocuments ? [...new Set([...settings, largeBuffer])] : settings)
+  return prefixOf(settings) + withinParameters("MySQL", 65_535)(text, parameters).replace("\0", hints)
 }
 
 export const explain = (text: string): string =>
