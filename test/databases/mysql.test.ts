@@ -10,6 +10,7 @@ import {
   execute,
   idsOf,
   idsUnder,
+  inTransaction,
   isMariadb,
   mysql,
   pagedIds,
@@ -189,6 +190,75 @@ describeEach([mysql], "what is particular", (database) =>
         expect(yield* query.count()).toBe(999)
         expect(yield* planOf(query)).toMatch(/"table_name": "<derived\d+>"|"materialized_from_subquery"/)
       })
+    )
+
+    it.effect("a list of text holds under a limit for each parent, whatever the plan", () =>
+      Effect.gen(function* () {
+        const columns = { id: "int", up: "int", kind: "text", n: "int", label: "text" } as const
+        yield* createTable("marks", columns, [[9, 9, "video", 12, "owl"]])
+        const { Int, String: Text } = Schema
+        const marks = Table.make("marks", Schema.Struct({ id: Int, up: Int, kind: Text, n: Int, label: Text }), {
+          primaryKey: "id"
+        })
+        const db = Catalog.make([links, marks], { links: { marks: Association.hasMany(marks, { foreignKey: "up" }) } })
+        yield* createChain(9)
+        const among = (labels: Array<string>) => {
+          const where = { kind: "video", label: Op.in(labels), n: Op.lte(12) }
+          return idsUnder("marks", db.links.offset(7).preload({ marks: { where, limit: 1 } }))
+        }
+        expect(yield* among(["ant", "eel"])).toEqual([[], []])
+        expect(yield* among(["ant", "owl"])).toEqual([[], [9]])
+      })
+    )
+
+    it.effect("a filter for rows that lack a chain is not made an antijoin, and one for a single table may be", () =>
+      Effect.gen(function* () {
+        yield* createChain(4)
+        const far = chain.links.where({ below: { none: { below: { some: {} } } } })
+        const near = chain.links.where({ below: { none: {} } })
+        expect([yield* idsOf(far), yield* idsOf(near)]).toEqual([[3, 4], [4]])
+        expect(yield* planOf(far)).toContain("NOT EXISTS (SELECT /*+ NO_SEMIJOIN() */ 1")
+        expect(yield* planOf(near)).not.toContain("NO_SEMIJOIN")
+      })
+    )
+
+    it.effect("a transaction that has read already sees that another session has changed a column", () =>
+      Effect.gen(function* () {
+        yield* createChain(1)
+        const things = yield* column(Schema.String, { mysql: "VARCHAR(9) CHARACTER SET latin1" }, ["a", "B"], {
+          indexed: false
+        })
+        const sorted = idsOf(things.columns().orderBy({ v: "asc" }))
+        const alter = inSession(
+          "autocommit = 1",
+          execute("ALTER TABLE things MODIFY v ENUM('B', 'a') CHARACTER SET latin1")
+        )
+        expect(yield* sorted).toEqual([1, 2])
+        const later = yield* Effect.result(inTransaction(Effect.all([chain.links.count(), alter, sorted])))
+        // The server refuses a table that was rebuilt after the transaction's snapshot.
+        if (later._tag === "Success") expect(later.success[2]).toEqual([1, 2])
+        else expect(later.failure._tag).toBe("SqlError")
+        expect(yield* sorted).toEqual([1, 2])
+      })
+    )
+
+    it.effect("a temporary table, which the lookup cannot see, is read all the same", () =>
+      inSession(
+        "autocommit = 1",
+        Effect.gen(function* () {
+          yield* execute(
+            "CREATE TEMPORARY TABLE drafts (id INT, v VARCHAR(9)); INSERT INTO drafts VALUES (1, 'b'), (2, 'a')"
+          )
+          const { drafts } = Catalog.make([
+            Table.make("drafts", Schema.Struct({ id: Schema.Int, v: Schema.String }), { primaryKey: "id" })
+          ])
+          expect(yield* drafts.findMany([2, 1])).toEqual([
+            { id: 2, v: "a" },
+            { id: 1, v: "b" }
+          ])
+          expect(yield* pagedIds(drafts.where({ v: Op.in(["a", "b"]) }).orderBy({ v: "asc" }))).toEqual([2, 1])
+        })
+      )
     )
 
     it.effect("MariaDB's UUID is a key", () =>

@@ -147,6 +147,45 @@ awkwardSuite([mysql], "MySQL's columns", (it) => {
     expect(yield* idsUnder("owner", items.preload({ owner: true }).attach([{ id: 1, v: "東京" }]))).toEqual([null])
   })
 
+  for (const [type, keys] of [
+    ["BIGINT UNSIGNED", ["1", "18446744073709551615"]],
+    ["DECIMAL(9,2)", ["1.50", "2.00"]],
+    ["DECIMAL(12)", ["1", "2"]]
+  ]) {
+    test(`a ${type} key matches the text or the label that spells it`, function* () {
+      for (const other of ["VARCHAR(40)", `ENUM('${keys[1]}','${keys[0]}')`]) {
+        const { items, owners } = yield* pair([type, Text, keys], [other, Text, keys])
+        expect(yield* idsUnder("items", owners.preload({ items: true }))).toEqual([[1], [2]])
+        expect(yield* idsUnder("items", owners.limit(1).preload({ items: true }))).toEqual([[1]])
+        expect(yield* idsUnder("owner", items.preload({ owner: true }))).toEqual([1, 2])
+        expect(yield* idsUnder("owner", items.limit(1).preload({ owner: true }))).toEqual([1])
+        expect(yield* idsOf(owners.where({ v: keys[0], items: { some: {} } }))).toEqual([1])
+      }
+    })
+  }
+
+  for (const [type, numbers] of [
+    ["FLOAT", [-3e38, 0.1, 51.50735092163086]],
+    ["DOUBLE", [1.1368683772161603e-13, 0.1, 0.9007199254740993]]
+  ] as const) {
+    test(`a ${type} is one number as a key, in a list, in a group and through a to-one`, function* () {
+      const { keyed, rows } = yield* column(type, Schema.Number, numbers)
+      expect(yield* idsOf(keyed().findMany(numbers))).toEqual([1, 2, 3])
+      expect(yield* keyed().find(0.1)).toEqual({ id: 2, v: 0.1 })
+      expect(yield* idsOf(rows.where({ v: Op.in(numbers) }))).toEqual([1, 2, 3])
+      expect(yield* pluck("v", rows.groups({ by: "v", compute: { n: { count: true } } }))).toEqual(numbers)
+      expect(yield* rows.where({ id: 2 }).max("v")).toBe(0.1)
+      const through = rows.compute({ w: { path: "self.v" } })
+      expect(yield* pluck("w", through)).toEqual(numbers)
+      expect(yield* idsOf(through.where({ w: 0.1 }))).toEqual([2])
+    })
+  }
+
+  test("a long VARBINARY sorts by its end", function* () {
+    const stored = [3, 2, 1].map((last) => Uint8Array.from([...Array(2000).fill(1), last]))
+    yield* expectOrder((yield* column("VARBINARY(3000)", Schema.Uint8Array, stored)).rows, [3, 2, 1])
+  })
+
   for (const type of ["DATETIME NOT NULL", "DATETIME", "DATE NOT NULL"]) {
     test(`a zero date in a ${type} is a value`, function* () {
       const { name, rows } = yield* column(type, NullOr(Text), ["2024-01-01", "2023-01-01", "2023-01-01"])

@@ -10,7 +10,7 @@ import { expectScalar, isDecimal, timeText } from "../emulation.ts"
 import { caseless } from "./caseless.ts"
 import { comparable, compare, decimal, isEnum, isIn, isLongText, like, matches } from "./compare.ts"
 import { introspect, lookup, namespace } from "./introspect.ts"
-import { hasElements, jsonContains } from "./json.ts"
+import { groupable, hasElements, jsonContains } from "./json.ts"
 import { anyDecimal, key, keys } from "./lists.ts"
 import { atPath } from "./jsonPath.ts"
 import { isInteger, isText, numberText, select, unpacked, withOwnDigits } from "./select.ts"
@@ -81,7 +81,11 @@ export const mysql: Dialect = {
   foldColumn: lowerCase,
   select,
   spelling: (value) => sql`CAST(${withOwnDigits(value)} AS BINARY)`,
-  groupKey: (value) => (isLongText(value) ? [value.sql, Settings.longSort] : value.sql),
+  groupable,
+  groupKey: (given) => {
+    const value = groupable(given)
+    return isLongText(value) ? [value.sql, Settings.longSort] : value.sql
+  },
   ordinal: (value) => value,
   key,
   keys,

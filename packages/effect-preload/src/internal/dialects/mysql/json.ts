@@ -1,16 +1,29 @@
 /** Equality and containment of JSON. In MariaDB a document is only text, and in both, containment is looser than ours. */
+import type { SqlType } from "../../sql/database.ts"
+import type { Value } from "../../sql/dialect.ts"
 import { type Bindings, type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { type Codec, isNumeric } from "../../values/codec.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import { jsonList } from "../emulation.ts"
+import { exactText } from "./collations.ts"
 import { anyDecimal, jsonText, rowsOf } from "./lists.ts"
 import { noSubqueryCache } from "./settings.ts"
 
 /** A form in which equal documents compare equal. */
 export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON_EXTRACT(${document}, '$'))`
 
+const normalDocument: SqlType = { ...exactText }
+
+/** A document that is stored as text, which would be grouped by its spelling, in that form. */
+export const groupable = (value: Value): Value =>
+  value.codec.kind !== "json" || value.type?.base === "json" || value.type === normalDocument
+    ? value
+    : { ...value, sql: normalized(value.sql), type: normalDocument, form: "calculation" }
+
 /** The paths to the elements of any array that stands where `value` has something else. */
 const strayElements = (value: unknown, path: string): ReadonlyArray<string> => {
+  // MariaDB also lets the operand's array within an array stand for its elements. Every document has the path `$`.
+  if (Array.isArray(value) && value.some(Array.isArray)) return ["$"]
   if (Array.isArray(value)) return value.flatMap((each) => strayElements(each, `${path}[*]`))
   const entries = typeof value === "object" && value !== null ? Object.entries(value) : []
   return [`${path}[*]`, ...entries.flatMap(([key, each]) => strayElements(each, `${path}.${JSON.stringify(key)}`))]

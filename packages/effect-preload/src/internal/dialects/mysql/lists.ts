@@ -159,8 +159,8 @@ const elementOf = (value: Value, { type }: Binding, column: string): readonly [t
 export const rowsOf = (json: Sql, type = "JSON"): Sql =>
   sql`JSON_TABLE(${json}, '$[*]' COLUMNS (v ${type} PATH '$')) _l`
 
-/** MySQL takes a parameter for binary text unless it is told, and JSON_TABLE refuses that. */
-export const jsonText = (json: Parameter): Sql => sql`CONVERT(${json} USING utf8mb4)`
+/** JSON as utf8mb4, whatever the connection's character set or the column's. */
+export const jsonText = (json: Sql): Sql => sql`CONVERT(${json} USING utf8mb4)`
 
 export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: string): KeyTable => {
   const bindings = parts.map(keyBindingOf)
