@@ -192,7 +192,7 @@ describeEach([mysql], "what is particular", (database) =>
       })
     )
 
-    it.effect("a list of text holds under a limit for each parent, whatever the plan", () =>
+    it.effect("a list of text, and a filter on a view's expression, hold in a load whatever its plan", () =>
       Effect.gen(function* () {
         const columns = { id: "int", up: "int", kind: "text", n: "int", label: "text" } as const
         yield* createTable("marks", columns, [[9, 9, "video", 12, "owl"]])
@@ -200,8 +200,17 @@ describeEach([mysql], "what is particular", (database) =>
         const marks = Table.make("marks", Schema.Struct({ id: Int, up: Int, kind: Text, n: Int, label: Text }), {
           primaryKey: "id"
         })
-        const db = Catalog.make([links, marks], { links: { marks: Association.hasMany(marks, { foreignKey: "up" }) } })
+        const sizes = Table.make("sizes", Schema.Struct({ n: Int }), { primaryKey: "n" })
+        const db = Catalog.make([links, marks, sizes], {
+          links: { marks: Association.hasMany(marks, { foreignKey: "up" }) },
+          marks: { size: Association.belongsTo(sizes, { foreignKey: "n" }) }
+        })
         yield* createChain(9)
+        yield* execute(
+          "CREATE TABLE two (n INT); INSERT INTO two VALUES (1), (2); CREATE VIEW sizes AS SELECT n + 0 AS n FROM two"
+        )
+        const sized = { kind: "video", size: { is: {} }, n: Op.lte(12) }
+        expect(yield* idsUnder("marks", db.links.offset(7).preload({ marks: { where: sized } }))).toEqual([[], []])
         const among = (labels: Array<string>) => {
           const where = { kind: "video", label: Op.in(labels), n: Op.lte(12) }
           return idsUnder("marks", db.links.offset(7).preload({ marks: { where, limit: 1 } }))

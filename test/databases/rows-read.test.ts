@@ -336,6 +336,16 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
         })
       )
 
+      if (dialect === "mysql") {
+        it.effect("a load with a list does not look the list up again for each parent", () =>
+          Effect.gen(function* () {
+            const where = { name: Op.in(upTo(200).map(values.name)) }
+            const parents = yield* expectFew(db.owners.limit(100).preload({ items: { where } }), 500)
+            expect(parents.flatMap(({ items: own }) => own)).toHaveLength(99)
+          })
+        )
+      }
+
       it.effect("loads between an integer key and one of text", () =>
         Effect.gen(function* () {
           const parents = yield* expectFew(db.owners.limit(20).preload({ subjects: true }), 120)

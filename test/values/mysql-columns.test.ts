@@ -181,6 +181,14 @@ awkwardSuite([mysql], "MySQL's columns", (it) => {
     })
   }
 
+  test("a YEAR is compared as a number, and a time as String by its zone", function* () {
+    const years = (yield* column("YEAR", Schema.Int, [2001, 1970, 0])).rows
+    expect(yield* idsOf(years.where({ OR: [{ v: 1 }, { v: Op.in([70]) }] }))).toEqual([])
+    expect(yield* idsOf(years.where({ v: Op.gt(5) }))).toEqual([1, 2])
+    const times = (yield* column("DATETIME", Text, ["2024-01-01 10:00:00", "2024-01-01 12:00:00"])).rows
+    expect(yield* idsOf(times.where({ v: "2024-01-01T12:00:00+02:00" }))).toEqual([1])
+  })
+
   test("a long VARBINARY sorts by its end", function* () {
     const stored = [3, 2, 1].map((last) => Uint8Array.from([...Array(2000).fill(1), last]))
     yield* expectOrder((yield* column("VARBINARY(3000)", Schema.Uint8Array, stored)).rows, [3, 2, 1])

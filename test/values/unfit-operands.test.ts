@@ -33,6 +33,8 @@ const kinds = {
   "text for a timestamp": [{ pg: "timestamp", mysql: "DATETIME" }, Text, ["2024-03-01 10:00:00", "2024-03-02 10:00:00"], ["x", "2024-03-01 25:00:00"]],
   "text for an inet": [{ pg: "inet" }, Text, ["10.0.0.1", "10.0.0.2"], ["x", "10.0.0.256"]],
   "text for a time of day": [{ pg: "time" }, Text, ["10:00:00", "11:00:00"], ["x", "25:00"]],
+  "text for a duration": [{ mysql: "TIME" }, Text, ["00:00:00", "100:00:00"], ["x", "100:00:00 x", "10:61"]],
+  "a time for a date": [{ mysql: "DATE" }, Text, ["2024-03-01", "2024-03-02"], ["2024-03-01 10:00:00"]],
   "text beyond latin1": [latin1, Text, ["??", "é"], ["東京"]],
   "text beyond ascii": [{ mysql: "VARCHAR(20) CHARACTER SET ascii" }, Text, ["?", "e"], ["é"]],
   "text beyond utf8mb3": [{ mysql: "VARCHAR(20) CHARACTER SET utf8mb3" }, Text, ["?", "東"], ["😀"]]

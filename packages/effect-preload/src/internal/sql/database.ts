@@ -42,6 +42,8 @@ export interface SqlColumn extends SqlType {
   readonly default: string
   /** Whether the database gives it a value when an insert leaves it out, or `"always"`. The lookup does not say. */
   readonly filled?: "byDefault" | "always" | undefined
+  /** Whether it is a view's, and so may be an expression. Only MySQL's lookup says. */
+  readonly isInView?: boolean
 }
 
 export interface SqlIndex {

@@ -89,7 +89,10 @@ export const mysql: Dialect = {
   ordinal: (value) => value,
   key,
   keys,
-  matches,
+  matches: (target, owner, hop) => [
+    matches(target, owner, hop),
+    target.origin?.column.isInView === true ? Settings.noMaterializing : ""
+  ],
   compare,
   // In a WHERE clause, IS NULL also holds of the date 0000-00-00.
   isNull: (value, negated) => (mayBeTime(value) && !negated ? sql`${value.sql} <=> NULL` : undefined),

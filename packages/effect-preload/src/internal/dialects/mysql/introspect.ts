@@ -68,6 +68,7 @@ export const namespace = "SELECT DATABASE()"
 
 /** Given the names of a database and of a table, the server opens that table alone. So each has a SELECT of its own. */
 const oneTable = `SELECT ?, ${columnFacts},
+  (SELECT TABLE_TYPE FROM information_schema.TABLES WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?),
   (SELECT count(*) FROM information_schema.TABLES WHERE TABLE_NAME = ? AND TABLE_SCHEMA <> ?
     AND TABLE_SCHEMA NOT IN ('information_schema', 'mysql', 'performance_schema', 'sys'))
 FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?`
@@ -82,7 +83,15 @@ export const lookup: Lookup = Effect.fnUntraced(function* (ask, names) {
   const [[current]] = yield* ask(namespace)
   const tables: Array<TableTypes> = []
   for (const some of Arr.chunksOf(names, tablesAtOnce)) {
-    const parameters = some.flatMap(({ name, schema = current }, index) => [String(index), name, schema, schema, name])
+    const parameters = some.flatMap(({ name, schema = current }, index) => [
+      String(index),
+      schema,
+      name,
+      name,
+      schema,
+      schema,
+      name
+    ])
     const rows = yield* ask(some.map(() => oneTable).join(" UNION ALL "), parameters)
     for (const [index, { columns, schema }] of some.entries()) {
       // MySQL gives a table's columns in no steady order, and another order would pass for a change of the table.
@@ -90,7 +99,7 @@ export const lookup: Lookup = Effect.fnUntraced(function* (ask, names) {
         rows.filter(([table, column]) => table === String(index) && lowerCase(column) === name)
       )
       tables.push({
-        columns: own.map((row) => ({ ...describeColumn(row, true), default: "" })),
+        columns: own.map((row) => ({ ...describeColumn(row, true), default: "", isInView: row.at(-2) === "VIEW" })),
         identity: schema ?? current,
         contested: schema === undefined && own.some((row) => row.at(-1) !== "0")
       })

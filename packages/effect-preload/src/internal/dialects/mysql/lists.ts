@@ -19,7 +19,7 @@ import { bound, type Convert, convertAll, decimalOf } from "../binding.ts"
 import { instantOf, isAnyNumber, jsonList, timeText } from "../emulation.ts"
 import { toCharacters } from "./collations.ts"
 import { asWritten, isInteger, isText, zoneOf } from "./select.ts"
-import { noMerging } from "./settings.ts"
+import { noListJoin, noMerging } from "./settings.ts"
 
 export const anyDecimal = "DECIMAL(65,30)"
 
@@ -31,8 +31,22 @@ const toTime: Convert = (wire) => {
 /** A time that is read as text is bound as it is written, if it is one. A date may have zeros for its parts. */
 const toTimeText: Convert = (wire) => {
   const text = wireText(wire)
+  // MariaDB would pass over a zone.
+  if (/:[\d.]+ *(Z|[+-][\d:]+)$/i.test(text)) return toTime(text)
   return /^\d{4}-(00-\d\d|\d\d-00)( [\d:.]+)?$/.test(text) || instantOf(text) !== undefined ? text : undefined
 }
+
+/** A list would lose the hours of a time when it is made one of dates, and find that day. */
+const toDateText: Convert = (wire) => {
+  const text = toTimeText(wire)
+  return text === undefined || /[T ].*[1-9]/.test(wireText(text).trim()) ? undefined : text
+}
+
+/** MariaDB would take 70 for 1970. No YEAR lies between 0 and 1901, so any number there compares as another does. */
+const toYear: Convert = (wire) => (Number(wire) > 0 && Number(wire) < 100 ? "100" : wireText(wire))
+
+/** The server reads as much of a text as makes a duration, and passes over the rest. */
+const toDuration: Convert = (wire) => (/^-?\d{1,3}(:[0-5]\d){1,2}(\.\d{1,6})?$/.test(wireText(wire)) ? wire : undefined)
 
 /** The server stores no infinity and no NaN, which is above every number. */
 const toDouble: Convert = (wire) => {
@@ -68,12 +82,14 @@ export const bindingOf = ({ codec, type }: Value, { whole }: Traits): Binding =>
     return { convert: (wire) => String(Number(readBoolean(wire))), type: undefined }
   if (codec.kind === "boolean") return { convert: (wire) => Number(readBoolean(wire)), type: "BIGINT" }
   if (isTime(codec)) return { convert: toTime, type: "DATETIME(6)" }
-  if (type?.holds.kind === "time" && isTextual(codec)) return { convert: toTimeText, type: undefined }
+  if (type?.holds.kind === "time" && isTextual(codec))
+    return { convert: type.base === "date" ? toDateText : toTimeText, type: undefined }
+  if (type?.base === "time") return { convert: toDuration, type: undefined }
   if (isAbsent ? codec.kind === "number" : type.holds.kind === "float") return { convert: toDouble, type: "DOUBLE" }
   if (isAbsent ? !isAnyNumber(codec) : !(isExactNumber(type) || isInteger(type) || type.base === "bit")) {
     return { convert: type?.base === "uuid" ? toUuid : toCharacters(type?.collation), type: undefined }
   }
-  if (whole) return { convert: wireText, type: "BIGINT" }
+  if (whole) return { convert: type?.base === "year" ? toYear : wireText, type: "BIGINT" }
   const isWhole =
     codec.kind === "bigint" || (type?.holds.kind === "decimal" && type.holds.whole && (type.holds.digits ?? 0) > 35)
   return isWhole ? { convert: toDecimal(0), type: "DECIMAL(65,0)" } : { convert: toDecimal(30), type: anyDecimal }
@@ -196,6 +212,6 @@ export const listed = (
   const indexable =
     binding.type !== undefined ? element : operand.short && value.type && sql`LEFT(${element}, ${String(longestShort)})`
   return indexable
-    ? sql`SELECT /*+ NO_MERGE(_u) */ v FROM (SELECT ${indexable} AS v FROM ${rows}) _u${noMerging}`
-    : sql`SELECT ${element} FROM ${rows}`
+    ? sql`SELECT /*+ NO_MERGE(_u) */ v FROM (SELECT ${indexable} AS v FROM ${rows}) _u${noMerging}${noListJoin}`
+    : sql`SELECT ${element} FROM ${rows}${noListJoin}`
 }
