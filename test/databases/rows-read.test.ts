@@ -181,6 +181,25 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
       if (dialect !== "pg") sorts.push([{ score: "asc nulls first" }], [{ score: "desc nulls last" }])
 
       /**
+       * Leaves MySQL only the index that fits a sort. It cannot read a range backwards from an index whose columns go in
+       * two directions, and near the end of a table it may choose a rival on the same column, in plain SQL too.
+       */
+      const fitIndex = Effect.fnUntraced(function* ([first, second]: any) {
+        if (dialect !== "mysql" || (yield* isMariadb)) return
+        const [[field, direction]] = Object.entries<string>(first)
+        const isDown = direction.startsWith("desc")
+        const fitting = isDown === (second !== undefined) ? "up" : isDown ? "down" : "turned"
+        const rivals = ["up", "down"].filter((name) => name !== fitting)
+        const show = (state: string) =>
+          `ALTER TABLE items ${rivals.map((name) => `ALTER INDEX ${name}_${field} ${state}`)}`
+        const [add, drop] =
+          fitting === "turned" ? [`, ADD INDEX turned (${field}, id DESC)`, ", DROP INDEX turned"] : ["", ""]
+        yield* Effect.acquireRelease(execute(show("INVISIBLE") + add), () =>
+          Effect.orDie(execute(show("VISIBLE") + drop))
+        )
+      })
+
+      /**
        * The rows that plain SQL reads for the page after a row. Where MySQL reckons that a range has all of a table's
        * rows, as it does near the start of a flag's index, it scans that index from its start.
        */
@@ -192,18 +211,6 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
         return (yield* rowsRead(page)).read
       })
 
-      /** MySQL cannot read a range backwards from an index whose columns go in two directions, so there it is turned. */
-      const fitIndex = Effect.fnUntraced(function* ([first, second]: any) {
-        const [[field, direction]] = Object.entries(first)
-        if (dialect !== "mysql" || direction !== "asc" || second === undefined || (yield* isMariadb)) return
-        yield* Effect.acquireRelease(
-          execute(
-            `CREATE INDEX turned ON items (${field}, id DESC); ALTER TABLE items ALTER INDEX down_${field} INVISIBLE`
-          ),
-          () => Effect.orDie(execute(`DROP INDEX turned ON items; ALTER TABLE items ALTER INDEX down_${field} VISIBLE`))
-        )
-      })
-
       for (const sort of sorts) {
         it.effect(`pages by ${JSON.stringify(sort)}`, () =>
           Effect.gen(function* () {
@@ -212,11 +219,8 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
             const all = ids(yield* query)
             for (const skipped of [0, 1_000, 1_990, 14_000, 17_990, 19_000]) {
               const after = skipped === 0 ? null : (yield* query.page({ size: skipped })).next
-              const page = yield* expectFew(
-                query.page({ size: 20, after }),
-                yield* plainPage(sort, all[skipped - 1]),
-                `after ${skipped}:`
-              )
+              const plain = yield* plainPage(sort, all[skipped - 1])
+              const page = yield* expectFew(query.page({ size: 20, after }), plain, `after ${skipped}:`)
               expect(ids(page.rows)).toEqual(all.slice(skipped, skipped + 20))
             }
             expect(ids(yield* expectFew(query.limit(20).offset(10), 30))).toEqual(all.slice(10, 30))
