@@ -397,6 +397,9 @@ describeEach([mysql], "what is particular", (database) =>
             yield* sql.withTransaction(Effect.andThen(Effect.asVoid<unknown, unknown, SqlClient.SqlClient>(take), free))
           ).toEqual([2, 3])
         }
+        for (const take of [update.findMany([1, 3]), share.findMany([3, 1]), update.limit(3).findMany([1, 3])]) {
+          expect(yield* sql.withTransaction(Effect.andThen(take, free))).not.toContain(1)
+        }
         const sharing = other(idsOf(chain.links.lock("share", { onLocked: "fail" })))
         expect(yield* sql.withTransaction(Effect.andThen(share.find(1), sharing))).toEqual([1, 2, 3])
         const refused = yield* sql.withTransaction(Effect.andThen(update.find(1), Effect.flip(sharing)))

@@ -209,7 +209,7 @@ export interface Dialect {
   /** The clause for a limit, an offset, or both, with a leading space. */
   readonly slice: (limit: Sql | undefined, offset: Sql | undefined) => Sql
   /** The clause that locks the rows of `alias`, with a leading space. `undefined` when there are no row locks. */
-  readonly lock: ((lock: Lock, alias: string) => Sql) | undefined
+  readonly lock: ((lock: Lock, alias: string, lockable?: ReadonlyArray<string>) => Sql) | undefined
   /** Whether a lock reaches only the tables that its own SELECT names, and so is repeated in a subquery in FROM. */
   readonly locksShallowly?: boolean
   /** The settings that a recursive CTE needs, to be free of any limit on the number of steps. */

@@ -38,7 +38,7 @@ const plainStatement = (compiler: Compiler, plan: NodePlan, start: Start, lock: 
       sql`${mainSelect(compiler)} ${selectList(cells)}${mainBody(compiler, source)}`,
       isOrdered ? orderOf(compiler, relation, source.row) : "",
       isAlone ? slice(compiler, relation) : "",
-      (lock && compiler.dialect.lock?.(lock, source.alias)) ?? ""
+      (lock && compiler.dialect.lock?.(lock, source.alias, source.lockable)) ?? ""
     ]
   }
 }

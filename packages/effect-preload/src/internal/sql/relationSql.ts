@@ -51,7 +51,8 @@ export const uniqueLink = (compiler: Compiler, { path, table }: Relation): Link 
 
 const joinTable = (compiler: Compiler, source: Source, relation: Relation, link: Link | undefined): Source => {
   const { alias, from, row } = openTable(compiler, relation.table, () => source.row)
-  const joined = { ...source, alias, row, atOwner: false, among: undefined }
+  const lockable = source.lockable && [...source.lockable, alias]
+  const joined = { ...source, alias, lockable, row, atOwner: false, among: undefined }
   if (source.among !== undefined && link !== undefined) {
     const { hop } = link
     const key = row.column(hop.targetKeys[0])

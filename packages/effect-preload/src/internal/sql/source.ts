@@ -8,6 +8,8 @@ export interface Source {
   readonly from: Sql | undefined
   /** The alias of the last table in `from`. */
   readonly alias: string
+  /** If `from` starts with something other than a table, such as a list of keys: the aliases of the tables that follow. */
+  readonly lockable?: ReadonlyArray<string> | undefined
   readonly where: ReadonlyArray<Sql>
   readonly row: Row
   /** Values that tell one owner's rows from another's. They stay in reach through every subquery. */
@@ -23,6 +25,7 @@ export interface Source {
 export const startFrom = (from: Sql | undefined, row: Row, owner: ReadonlyArray<Value>): Source => ({
   from,
   alias: "",
+  lockable: from === undefined ? undefined : [],
   where: [],
   row,
   owner,

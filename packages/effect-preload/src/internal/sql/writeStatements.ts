@@ -126,7 +126,8 @@ export const probeStatement =
         sql`${mainSelect(compiler)} ${selectList(cells, true)}${mainBody(compiler, { ...source, where: [...source.where, ...matches] })}`,
         isOrdered ? clause("ORDER BY", sorts(compiler, totalOrder(relation), source.row)) : "",
         (locks &&
-          (lockToUpdate?.(source.alias) ?? dialect.lock?.({ strength: "update", wait: "wait" }, source.alias))) ||
+          (lockToUpdate?.(source.alias) ??
+            dialect.lock?.({ strength: "update", wait: "wait" }, source.alias, source.lockable))) ||
           ""
       ]
     }

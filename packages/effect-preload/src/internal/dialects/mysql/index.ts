@@ -137,7 +137,9 @@ export const mysql: Dialect = {
     limit,
     offset === undefined ? "" : sql` OFFSET ${offset}`
   ],
-  lock: ({ strength, wait }) => strengths[strength] + waits[wait],
+  // MySQL refuses to lock a JSON_TABLE, so beside one it is told which tables are meant.
+  lock: ({ strength, wait }, _, lockable) =>
+    strengths[strength] + (lockable === undefined ? "" : ` /*!80000 OF ${lockable.join(", ")} */`) + waits[wait],
   locksShallowly: true,
   recursionSettings: Settings.deepRecursion,
   derivedSettings: [Settings.noMerging, Settings.noExistsJoin],
