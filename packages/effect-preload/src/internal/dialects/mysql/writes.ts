@@ -6,14 +6,14 @@ import type { SqlType } from "../../sql/database.ts"
 import { relies, type Value } from "../../sql/dialect.ts"
 import { list, type Sql, sql } from "../../sql/text.ts"
 import type { Carrier, Chosen, WriteDialect } from "../../sql/writeDialect.ts"
-import { isIntegral, isTime } from "../../values/codec.ts"
+import { isIntegral, isTextual, isTime } from "../../values/codec.ts"
 import { readBoolean } from "../../values/convert.ts"
 import { type Wire, wireText } from "../../values/wire.ts"
 import type { Violation } from "../../writeErrors.ts"
 import { instantOf, timeText } from "../emulation.ts"
 import { causeProperty, plainText, whereClause } from "../standardWrites.ts"
 import { anyDecimal } from "./lists.ts"
-import { isInteger, zoneOf } from "./select.ts"
+import { isInteger, isText, zoneOf } from "./select.ts"
 import { mainSelect } from "./settings.ts"
 
 const longText: SqlType = {
@@ -33,11 +33,14 @@ const spellTime = (wire: Wire): string => {
 /** Text is assigned as it is. Beside text in a sum or a CASE a column would lose digits, so there it is made a number. */
 const readersOf = (column: Value): Pick<Carrier, "read" | "operand"> => {
   const { codec, type } = column
-  const read: Carrier["read"] = (sent) => sent
+  // MySQL reads a bare parameter as the type that its column had when the statement was prepared. If that has become
+  // text since, it would store 7 for "007".
+  const isRespelled = isTextual(codec) && type !== undefined && !isText(type)
+  const read: Carrier["read"] = (sent) => (isRespelled ? sql`CONCAT(${sent})` : sent)
   if (type === undefined) return { read }
   if (type.holds.kind === "float") return { read: (sent) => sql`(${sent} + 0e0)` }
   if (type.base === "bit") return { read: (sent) => sql`CAST(${sent} AS UNSIGNED)` }
-  if (!isInteger(type) && type.holds.kind !== "decimal") return { read: (sent) => [sent, zoneOf(column)] }
+  if (!isInteger(type) && type.holds.kind !== "decimal") return { read: (sent) => [read(sent), zoneOf(column)] }
   const scale = /,(\d+)\)/.exec(type.type)?.[1]
   const exact = type.holds.kind === "decimal" ? `DECIMAL(65,${scale ?? 0})` : anyDecimal
   // The cast would round a value for a column that has gained places since, and respell one for a column that is now text.
