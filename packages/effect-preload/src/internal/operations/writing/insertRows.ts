@@ -104,7 +104,10 @@ export const insertedRows = step(function* (
     throw unsupported(batch.path, "MySQL tells only the keys that AUTO_INCREMENT makes. Give each row its primary key.")
   }
   const { keyStep } = writer.writes
-  const stride = generated > 1 && keyStep !== undefined ? BigInt((yield* askerOf(writer.session)(keyStep))[0][0]) : 1n
+  const stride =
+    generated > 1 && keyStep !== undefined
+      ? BigInt((yield* askerOf(writer.session)(writer.typed.label + keyStep))[0][0])
+      : 1n
   let next = firstKey - stride
   const keys = given.map((key) => key ?? [String((next += stride))])
   const found = yield* probe(writer, batch, probeBy(everyRow(batch.visible), batch.identity, batch.wanted), keys)
