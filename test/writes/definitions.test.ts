@@ -62,7 +62,7 @@ awkwardSuite(databases, "writing by a table's definition", (it, { dialect }) => 
 
   test("a missing key is the default, null is NULL, and a generated field is only read", function* () {
     yield* define({
-      things: "id KEY_, s TEXT_ DEFAULT 'default', twice INT GENERATED ALWAYS AS (n * 2) STORED, n INT DEFAULT (1 + 2)"
+      things: "id KEY_, s TEXT_ DEFAULT 'default', n INT DEFAULT (1 + 2), twice INT GENERATED ALWAYS AS (n * 2) STORED"
     })
     const Thing = Struct({ id: Int, s: NullOr(Text), n: Int, twice: Int })
     const { things } = Catalog.make([

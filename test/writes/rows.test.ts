@@ -1,7 +1,16 @@
 import { Effect } from "effect"
 import { Op, Write } from "effect-preload"
 import { expect } from "vitest"
-import { awkwardSuite, databases, everythingIn, inTransaction, statementsOf, withSetup } from "../support/index.ts"
+import {
+  awkwardSuite,
+  currentDialect,
+  databases,
+  everythingIn,
+  inTransaction,
+  isMariadb,
+  statementsOf,
+  withSetup
+} from "../support/index.ts"
 import { db, fails, reset } from "./world.ts"
 
 awkwardSuite(databases, "writing rows", (base, database) => {
@@ -12,7 +21,9 @@ awkwardSuite(databases, "writing rows", (base, database) => {
       const post = yield* db.posts.insert({ title: "New" })
       expect(post).toEqual({ id: 4, tenant: 1, userId: null, slug: null, title: "New", views: 0, version: 1 })
       expect(Object.isFrozen(post)).toBe(true)
-      expect(yield* statementsOf(db.tags.insert({ name: "c" }))).toHaveLength(1)
+      // MySQL has no RETURNING, so there a second statement reads the row.
+      const returns = (yield* currentDialect) !== "mysql" || (yield* isMariadb)
+      expect(yield* statementsOf(db.tags.insert({ name: "c" }))).toHaveLength(returns ? 1 : 2)
       expect(yield* db.likes.insertMany([{}, {}])).toMatchObject([{ id: 3 }, { id: 4 }])
       expect(yield* statementsOf(db.tags.insertMany([]))).toEqual([])
     })

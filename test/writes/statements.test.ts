@@ -3,7 +3,7 @@ import { layer } from "@effect/vitest"
 import { Effect } from "effect"
 import { Catalog, Load, Op, Write } from "effect-preload"
 import { expect } from "vitest"
-import { databases, describeEach, statementsOf, upTo } from "../support/index.ts"
+import { databases, describeEach, isMariadb, statementsOf, upTo } from "../support/index.ts"
 import { db, reset } from "./world.ts"
 
 const view = db.posts.columns("title").withColumns({ comments: "body", tags: "name" })
@@ -108,7 +108,9 @@ describeEach(databases, "typical writes", (database) =>
             sections.push([`-- ## ${title}`, ...statements.map(({ sql }) => `${sql};`)].join("\n"))
           }
           const recorded = `${sections.join("\n\n")}\n`
-          yield* Effect.promise(() => expect(recorded).toMatchFileSnapshot(`typical.${database.name}.sql`))
+          // MySQL has no RETURNING, so it sends more than MariaDB does.
+          const server = database.name === "mysql" && !(yield* isMariadb) ? "mysql8" : database.name
+          yield* Effect.promise(() => expect(recorded).toMatchFileSnapshot(`typical.${server}.sql`))
         })
       )
     }

@@ -13,7 +13,7 @@ UPDATE `posts` SET `posts`.`views` = `posts`.`views` + CAST(? AS DECIMAL(65,30))
 SELECT `posts`.`id`, `posts`.`views` FROM `posts` WHERE `posts`.`id` = ?;
 
 -- ## update rows by different patches
-SELECT `tags`.`id` AS c0, `given`.i AS c1 FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `given` STRAIGHT_JOIN `tags` ON `tags`.`id` = `given`.v0 ORDER BY `tags`.`id` FOR UPDATE;
+SELECT `tags`.`id` AS c0, `given`.i AS c1 FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `given` STRAIGHT_JOIN `tags` ON `tags`.`id` = `given`.v0 ORDER BY `tags`.`id` FOR UPDATE /*!80000 OF `tags` */;
 UPDATE JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$[0]', v1 LONGTEXT CHARACTER SET utf8mb4 PATH '$[1]', v2 LONGTEXT CHARACTER SET utf8mb4 PATH '$[2]', v3 BIGINT PATH '$[3]', v4 BIGINT PATH '$[4]')) `given` STRAIGHT_JOIN `tags` ON `tags`.`id` = `given`.v0 SET `tags`.`color` = CASE `given`.v3 WHEN 1 THEN CONVERT(`given`.v1 USING utf8mb4) COLLATE utf8mb4_bin ELSE `tags`.`color` END, `tags`.`name` = CASE `given`.v4 WHEN 1 THEN CONVERT(`given`.v2 USING utf8mb4) COLLATE utf8mb4_bin ELSE `tags`.`name` END;
 SELECT `tags`.`id`, `tags`.`name`, `tags`.`color`, `keys`.i FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (i FOR ORDINALITY, v0 BIGINT PATH '$')) `keys` STRAIGHT_JOIN `tags` ON `tags`.`id` = `keys`.v0;
 
