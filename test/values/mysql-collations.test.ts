@@ -2,7 +2,17 @@
 import { expect } from "@effect/vitest"
 import { Effect, Schema } from "effect"
 import { Association, Catalog, Op, Table } from "effect-preload"
-import { awkwardSuite, createTable, idsOf, idsUnder, mysql, pagedIds, pluck, select } from "../support/index.ts"
+import {
+  awkwardSuite,
+  createTable,
+  idsOf,
+  idsUnder,
+  mysql,
+  pagedIds,
+  pluck,
+  select,
+  statementsOf
+} from "../support/index.ts"
 import { column } from "./columns.ts"
 
 const { Int, NullOr, String: Text } = Schema
@@ -61,6 +71,13 @@ awkwardSuite([mysql], "MySQL's collations", (it) => {
       expect(yield* idsUnder("below", nodes.limit(1).preload({ below: { recurse: true, where } }))).toEqual([[2]])
     })
   }
+
+  test("a find by ASCII text is plain SQL in any character set, and other text is still found", function* () {
+    const rows = (yield* column("CHAR(36) CHARACTER SET latin1", Text, ["a", "é"])).keyed()
+    const [{ sql }] = yield* statementsOf(rows.find("a"))
+    expect(sql).toMatch(/ WHERE \S+ = \?$/)
+    expect(yield* idsOf(Effect.all([rows.find("A"), rows.find("É")]))).toEqual([1, 2])
+  })
 
   test("the default collation sorts, pages and groups long texts by their ends", function* () {
     for (const [type, length] of [

@@ -55,6 +55,8 @@ export interface Traits {
   readonly small: boolean
   /** Whether no text or bytes in it are longer than `longestShort`. */
   readonly short: boolean
+  /** Whether its text is short and all ASCII, which every character set has. */
+  readonly ascii?: boolean
   /** Whether it is a list too long to search from end to end for each row. */
   readonly many: boolean
 }

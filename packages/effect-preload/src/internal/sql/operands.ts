@@ -15,27 +15,30 @@ const unchecked: SchemaAST.ParseOptions = { disableChecks: true }
 type Encoded = readonly [value: unknown, flags: number]
 
 /** What the text of a statement may know about an operand, as bits. They are part of a query's shape. */
-export const OperandFlag = { null: 1, whole: 2, small: 4, short: 8, many: 16 } as const
+export const OperandFlag = { null: 1, whole: 2, small: 4, short: 8, many: 16, ascii: 32 } as const
 
 /** The bits above those hold the length of a list of times, rounded up to a power of two. */
-const lengthShift = 5
+const lengthShift = 6
 
 const longestSearched = 200
 
 /** Up to this many times in a list can each be compared as a range, which an index can serve. */
 const mostRanges = 1024
 
+const ofSmallInteger = OperandFlag.whole | OperandFlag.small | OperandFlag.short | OperandFlag.ascii
+
+const beyondAscii = /[\x80-\uffff]/
+
 const flagsOf = (wire: Wire): number => {
-  if (typeof wire === "number" && (wire | 0) === wire) return OperandFlag.whole | OperandFlag.small | OperandFlag.short
-  if (isWhole(wire)) {
-    return OperandFlag.whole | OperandFlag.short | ((Number(wire) | 0) === Number(wire) ? OperandFlag.small : 0)
-  }
-  return (typeof wire === "string" || wire instanceof Uint8Array) && wire.length > longestShort ? 0 : OperandFlag.short
+  if (typeof wire === "number" && (wire | 0) === wire) return ofSmallInteger
+  if (isWhole(wire)) return (Number(wire) | 0) === Number(wire) ? ofSmallInteger : ofSmallInteger & ~OperandFlag.small
+  if ((typeof wire === "string" || wire instanceof Uint8Array) && wire.length > longestShort) return 0
+  return typeof wire === "string" && beyondAscii.test(wire) ? OperandFlag.short : OperandFlag.short | OperandFlag.ascii
 }
 
 /** The flags that hold for all of some values. */
 export const flagsOfAll = (count: number, at: (index: number) => Wire): number => {
-  let flags = OperandFlag.whole | OperandFlag.small | OperandFlag.short
+  let flags = ofSmallInteger
   for (let index = 0; index < count; index++) flags &= flagsOf(at(index))
   return flags
 }
@@ -44,6 +47,7 @@ export const traitsOf = (flags: number): Traits => ({
   whole: (flags & OperandFlag.whole) !== 0,
   small: (flags & OperandFlag.small) !== 0,
   short: (flags & OperandFlag.short) !== 0,
+  ascii: (flags & OperandFlag.ascii) !== 0,
   many: (flags & OperandFlag.many) !== 0
 })
 

@@ -92,7 +92,7 @@ export const compare = (given: Value, operator: Comparison, operand: Argument<Wi
   }
   // A page must compare as much of a text as the sort has looked at.
   const cut = (text: Sql): Sql => (stored && isLongText(value) ? sql`LEFT(${text}, ${String(sortedLength)})` : text)
-  const other = operator === "=" && binding.type === undefined ? equatable(value, scalar) : scalar
+  const other = operator === "=" && binding.type === undefined ? equatable(value, operand, scalar) : scalar
   return sql`${cut(column)} ${operator} ${cut(other)}${notes}`
 }
 

@@ -131,8 +131,10 @@ export const scalarOf = (
 }
 
 /** A parameter yields to a column's collation, but the server refuses one that the column's character set lacks. */
-export const equatable = (value: Value, operand: Sql): Sql =>
-  isText(value.type) && value.type.characterSet !== "utf8mb4" ? inCharacterSet(value, operand) : operand
+export const equatable = (value: Value, { ascii }: Traits, operand: Sql): Sql =>
+  ascii !== true && isText(value.type) && value.type.characterSet !== "utf8mb4"
+    ? inCharacterSet(value, operand)
+    : operand
 
 /** A key in a FLOAT column is matched as it is stored, and the FLOAT that is read as 0.1 is not 0.1. */
 const keyBindingOf = ({ keys, value }: KeyPart<unknown>): Binding => {
@@ -148,7 +150,7 @@ const keyBindingOf = ({ keys, value }: KeyPart<unknown>): Binding => {
 export const key = ({ keys, value }: KeyPart<Wire>): Sql => {
   const binding = keyBindingOf({ keys, value })
   const scalar = scalarOf(value, keys, binding, (convert) => bound(value, "=", keys, false, convert))
-  return [binding.type === undefined ? equatable(value, scalar) : scalar, relianceOf(value, binding)]
+  return [binding.type === undefined ? equatable(value, keys, scalar) : scalar, relianceOf(value, binding)]
 }
 
 const holdsBytes = ({ codec, type }: Value): boolean => codec.kind === "bytes" || type?.holds.kind === "bytes"
