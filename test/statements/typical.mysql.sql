@@ -126,7 +126,7 @@ SELECT `orders`.`id`, `orders`.`user_id`, `orders`.`status`, CAST(`orders`.`tota
 -- }
 
 -- ## filters on text, a list and a time
-/*M! SET STATEMENT time_zone = '+00:00', optimizer_switch = 'derived_merge=off' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body` FROM `comments` WHERE (`comments`.`body` = ?) IS NOT TRUE AND `comments`.`created_at` >= CAST(? AS DATETIME(6)) AND `comments`.`post_id` IN (SELECT /*+ NO_MERGE(_u) */ v FROM (SELECT _l.v AS v FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (v BIGINT PATH '$')) _l) _u) ORDER BY `comments`.`id`;
+/*M! SET STATEMENT time_zone = '+00:00', optimizer_switch = 'derived_merge=off' FOR */ SELECT /*+ SET_VAR(time_zone = '+00:00') */ `comments`.`id`, `comments`.`body` FROM `comments` WHERE (`comments`.`body` = ?) IS NOT TRUE AND `comments`.`created_at` >= CAST(? AS DATETIME(6)) AND `comments`.`post_id` IN (SELECT /*+ NO_MERGE(_u) */ v FROM (SELECT _l.v AS v FROM JSON_TABLE(CONVERT(? USING utf8mb4), '$[*]' COLUMNS (v BIGINT PATH '$')) _l) _u) /*!80000 IS TRUE */ ORDER BY `comments`.`id`;
 -- binds [ 'Spam', '2024-01-02 00:00:00.000000', '["7","9"]' ]
 -- gives [ { id: 2, body: 'Second' }, { id: 3, body: 'Third' } ]
 

@@ -7,7 +7,7 @@ import { connect, isName, type Sql, sql } from "../../sql/text.ts"
 import { wireText } from "../../values/wire.ts"
 import { asExactText, exactText } from "./collations.ts"
 import { like, startOf } from "./compare.ts"
-import { inCharacterSet, listed } from "./lists.ts"
+import { inCharacterSet, isAmong, listed } from "./lists.ts"
 import { isText, withOwnDigits, zoneOf } from "./select.ts"
 
 const lower = (text: Sql): Sql => sql`LOWER(${text})`
@@ -34,7 +34,7 @@ export const caseless: Caseless = {
   equals: (given, text) =>
     tests(given, (value, map) => sql`${map(value.sql)} = ${map(inCharacterSet(value, text.get))}`),
   isIn: (given, texts: Argument<ReadonlyArray<string>>) =>
-    tests(given, (value, map) => sql`${map(value.sql)} IN (${listed(value, texts, asText, map)})`),
+    tests(given, (value, map) => isAmong(map(value.sql), listed(value, texts, asText, map))),
   like: (value, pattern, isPrefix) =>
     isPrefix && isCaseless(value)
       ? sql`(${value.sql} LIKE ${startOf(pattern)}${relies(value)} AND ${like(value, pattern, true)})`

@@ -16,6 +16,7 @@ import {
   bindingOf,
   equatable,
   inCharacterSet,
+  isAmong,
   jsonText,
   listed,
   relianceOf,
@@ -111,7 +112,7 @@ export const isIn = (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql 
   const binding = bindingOf(value, operand)
   const list = listed(value, operand, binding)
   if (!isTime(codec) && !mayBeFloat(value)) {
-    return sql`${column} IN (${list})${relianceOf(value, binding)}${binding.type === "DOUBLE" ? relies(value) : ""}`
+    return sql`${isAmong(column, list)}${relianceOf(value, binding)}${binding.type === "DOUBLE" ? relies(value) : ""}`
   }
   // What is looked for is the value as it is read, which no index has. The range of the list lets one help.
   const read = isTime(codec)
@@ -124,7 +125,7 @@ export const isIn = (given: Value, operand: Argument<ReadonlyArray<Wire>>): Sql 
       operand.get(bindings).reduce<Wire>((last, wire) => (last === null || isBeyond(wire, last) ? wire : last), null)
     return compare(value, operator, { ...operand, get }, false)
   }
-  return sql`(${end(">=")} AND ${end("<=")} AND ${read} IN (${list}))`
+  return sql`(${end(">=")} AND ${end("<=")} AND ${isAmong(read, list)})`
 }
 
 /** A backslash means one thing or another by `sql_mode`, so patterns escape with `!`. */

@@ -196,6 +196,12 @@ export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: 
   }
 }
 
+/**
+ * Whether a value is in what `listed` selects. NULL and FALSE are one to a filter, and MySQL is told so: 8.0.33 can
+ * crash in the plan by which it tells them apart.
+ */
+export const isAmong = (value: Sql, select: Sql): Sql => sql`${value} IN (${select}) /*!80000 IS TRUE */`
+
 /** Selects each value of a list, or what `map` makes of it, to be compared with `value`. */
 export const listed = (
   value: Value,
