@@ -1,4 +1,5 @@
 /** Equality and containment of JSON. In MariaDB a document is only text, and in both, containment is looser than ours. */
+import * as Hex from "effect/encoding/Hex"
 import type { SqlType } from "../../sql/database.ts"
 import type { Value } from "../../sql/dialect.ts"
 import { type Bindings, type Parameter, type Sql, sql } from "../../sql/text.ts"
@@ -9,8 +10,28 @@ import { exactText } from "./collations.ts"
 import { anyDecimal, jsonText, rowsOf } from "./lists.ts"
 import { noSubqueryCache } from "./settings.ts"
 
+/** Text that has backslashes, whose meaning in an ordinary literal depends on `sql_mode`. */
+const inHex = (text: string): string => `_utf8mb4 X'${Hex.encode(text)}'`
+
+const respellings = [
+  [String.raw`\\`, String.raw`\u005c`],
+  [String.raw`\u005C`, String.raw`\u005c`],
+  [String.raw`\"`, String.raw`\u0022`]
+].map(([from, to]) => `, ${inHex(from)}, ${inHex(to)})`)
+
+/** In a quoted document, the first of the two backslashes of each escape that JSON does not need. */
+const needlessEscape = inHex(String.raw`\\(?=\\(?:/|u(?!00[01]|0022|005c)))`)
+
+/**
+ * MariaDB compares strings as they are escaped, and PHP and Python escape all that is not ASCII. So the whole document is
+ * quoted as one string in which only those escapes still count, and is then unquoted. Quotes and backslashes must stay
+ * escaped, and are first given one spelling.
+ */
+const unescaped = (document: Sql): Sql =>
+  sql`/*M! JSON_UNQUOTE(REGEXP_REPLACE(JSON_QUOTE(${"REPLACE(".repeat(respellings.length)}CONVERT( */ ${document} /*M! USING utf8mb4)${respellings.join("")}), ${needlessEscape}, '')) */`
+
 /** A form in which equal documents compare equal. */
-export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON_EXTRACT(${document}, '$'))`
+export const normalized = (document: Sql): Sql => sql`/*M! JSON_NORMALIZE*/(JSON_EXTRACT(${unescaped(document)}, '$'))`
 
 const normalDocument: SqlType = { ...exactText }
 
@@ -51,14 +72,15 @@ const boxed = (document: Sql): Sql => {
  * JSON_CONTAINS lets an array stand for any of its elements, at every depth. Few documents have an array where the
  * operand has none, and those are tested again with their arrays boxed.
  */
-export const jsonContains = (document: Sql, wanted: Parameter): Sql => {
+export const jsonContains = (stored: Sql, wanted: Parameter): Sql => {
+  const document = unescaped(stored)
   const paths: Parameter = (bindings) =>
     JSON.stringify([...new Set(strayElements(JSON.parse(String(wanted(bindings))), "$"))])
   const isPlain = sql`NOT EXISTS (SELECT 1 FROM ${rowsOf(jsonText(paths))} WHERE JSON_EXTRACT(${document}, JSON_UNQUOTE(_l.v)) IS NOT NULL)`
   // At the top, an array does contain each scalar that is one of its elements.
   const inArray: Parameter = (bindings) => String(wanted(bindings)).replace(/^[^[{].*/s, "[$&]")
-  const isExact = sql`JSON_CONTAINS(${boxed(document)}, ${boxed(inArray)})`
-  return sql`(JSON_CONTAINS(${document}, ${wanted}) AND (${isPlain} OR ${isExact}))${noSubqueryCache}`
+  const isExact = sql`JSON_CONTAINS(${boxed(document)}, ${boxed(unescaped(inArray))})`
+  return sql`(JSON_CONTAINS(${document}, ${unescaped(wanted)}) AND (${isPlain} OR ${isExact}))${noSubqueryCache}`
 }
 
 /** MariaDB's JSON_CONTAINS would compare numbers as doubles, and strings by how they are escaped. */

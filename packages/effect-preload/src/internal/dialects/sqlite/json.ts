@@ -32,11 +32,19 @@ SELECT 1 FROM _laid WHERE n = (SELECT count(*) FROM _nodes)${exactly ? " AND n =
 
 export const jsonEquals = (document: Sql, wanted: Sql): Sql => embeds(document, wanted, true)
 
-/** A text that is equal for equal documents, whatever their spacing, the order of their keys and the form of their numbers. */
+/**
+ * A text that is equal for equal documents, whatever their spacing, their escapes, the order of their keys and the form
+ * of their numbers. It lists the nodes by their paths. The paths of `json_tree` would keep the escapes of the keys.
+ */
 export const normalized = (document: Sql): Sql => {
   const atom = "iif(_n.type = 'real' AND _n.atom = CAST(_n.atom AS INTEGER), CAST(_n.atom AS INTEGER), _n.atom)"
-  const node = `quote(_n.fullkey) || ${typeOf("_n")} || quote(${atom})`
-  return sql`(SELECT group_concat(${node}, ',' ORDER BY _n.fullkey) FROM json_tree(${document}) _n)`
+  return naming(
+    { _document: document },
+    `(WITH RECURSIVE _n(trail, type, atom, value) AS (
+SELECT '', type, atom, value FROM json_tree(_document) WHERE parent IS NULL UNION ALL
+SELECT trail || '/' || quote(_e.key), _e.type, _e.atom, _e.value FROM _n, json_each(iif(_n.type IN ('array', 'object'), _n.value, '[]')) _e)
+SELECT group_concat(trail || ${typeOf("_n")} || quote(${atom}), ',' ORDER BY trail) FROM _n)`
+  )
 }
 
 /** At the top level only, an array also contains each of its scalars. */
