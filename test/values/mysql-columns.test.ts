@@ -207,6 +207,18 @@ awkwardSuite([mysql], "MySQL's columns", (it) => {
     })
   }
 
+  for (const [type, spelled] of [
+    ["INT(5) ZEROFILL", "00013"],
+    ["DECIMAL(6,2) ZEROFILL", "0013.00"]
+  ]) {
+    test(`${type} as String has its zeros wherever it is read`, function* () {
+      const { rows } = yield* column(type, Text, [13])
+      const computed = rows.compute({ path: { path: "self.v" }, most: { max: "selves.v" } })
+      expect(yield* computed).toEqual([{ id: 1, v: spelled, path: spelled, most: spelled }])
+      expect([yield* rows.min("v"), yield* rows.distinct("v")]).toEqual([spelled, [spelled]])
+    })
+  }
+
   for (const [type, length] of [
     ["TEXT", 4096],
     ["TEXT", 16_000],

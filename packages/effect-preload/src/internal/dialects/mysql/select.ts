@@ -71,6 +71,13 @@ const selectAny = (given: Value): Cell => {
   return text([codec.kind === "integer" || codec.kind === "bigint" ? unpacked(value) : value, inUtc])
 }
 
+/** A ZEROFILL column loses its zeros in an aggregate or a subquery, so they are put back. */
+const zeroFiller = ({ type }: SqlType): Cell["respell"] => {
+  const [, digits, places] = /\((\d+)(?:,(\d+))?\).* zerofill/.exec(type) ?? []
+  const width = Number(digits) + (type.startsWith("decimal") && Number(places) > 0 ? 1 : 0)
+  return digits === undefined ? undefined : (given: string) => given.padStart(width, "0")
+}
+
 export const select = (value: Value): Cell => {
   const { codec, sql: column, type } = value
   if (type === undefined || codec.kind === "bytes") return selectAny(value)
@@ -86,5 +93,7 @@ export const select = (value: Value): Cell => {
   }
   // The driver parses a LONGTEXT that MariaDB calls JSON.
   if (isText(type) && type.base !== "longtext") return { sql: column, isUsual: (given) => typeof given === "string" }
-  return text([column, zoneOf(value), type.base === "json" ? roomForDocuments : ""])
+  const cell = text([column, zoneOf(value), type.base === "json" ? roomForDocuments : ""])
+  const respell = codec.kind === "text" && value.form === "calculation" ? zeroFiller(type) : undefined
+  return respell === undefined ? cell : { ...cell, respell }
 }
