@@ -10,6 +10,7 @@ allowBuilds:
   "@prisma/engines": false
   esbuild: false
   prisma: false
+  workerd: false
 overrides:
   # The root says `file:`, because npm reads it when installing from git and does not know `workspace:`.
   effect-preload: workspace:*
