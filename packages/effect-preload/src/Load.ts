@@ -2,14 +2,12 @@
  * How queries are run. The settings are Effect references: give one with `Effect.provideService`, or for a whole
  * application with `Layer.succeed`. None of them changes a result.
  */
-import * as Context from "effect/Context"
-import * as Effect from "effect/Effect"
-import * as Scheduler from "effect/Scheduler"
-import * as SqlClient from "effect/sql/SqlClient"
+import type * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import type * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import { attempt, unsupported } from "./internal/errors.ts"
-import { dialectOf, transactionOf } from "./internal/run/client.ts"
 import * as Settings from "./internal/run/settings.ts"
+import { inSnapshot } from "./internal/run/snapshot.ts"
 import type { QueryError } from "./QueryError.ts"
 
 /** Bounds on a query's size. Past one, it fails with `LimitExceeded`. Keys and rows have no bound. */
@@ -69,47 +67,13 @@ export const Sharing: Context.Reference<boolean | string> = Settings.Sharing
 export const ShareBy: Context.Reference<"all" | ReadonlyArray<Context.Key<any, any>>> = Settings.ShareBy
 
 /**
- * The transactions that `snapshot` began, since MySQL cannot be asked for a transaction's level. Each holds its client's
- * key until it ends: a hook or a forked fiber may keep this reference for longer.
- */
-const Snapshots = Context.Reference<ReadonlyArray<{ key: unknown }>>("effect-preload/Load/Snapshots", {
-  defaultValue: () => []
-})
-
-/**
  * Runs `effect` in a read-only transaction in which every statement sees the same snapshot. If a transaction is already
- * open, it uses that one, and fails with `Unsupported` if its isolation level is too low.
+ * open, it uses that one, and fails with `Unsupported` if its isolation level is too low. It is also `Unsupported` on a
+ * driver that has no transactions, such as D1.
  *
  * @example
  * const [rows, total] = yield* Load.snapshot(Effect.all([db.posts.limit(20), db.posts.count()]))
  */
 export const snapshot = <A, E, R>(
   effect: Effect.Effect<A, E, R>
-): Effect.Effect<A, E | SqlError | QueryError, R | SqlClient.SqlClient> =>
-  Effect.flatMap(Effect.context<SqlClient.SqlClient>(), (context) =>
-    attempt((): Effect.Effect<A, E | SqlError | QueryError, R> => {
-      const client = Context.get(context, SqlClient.SqlClient)
-      const { beginSnapshot, lacksSnapshot } = dialectOf(client, "snapshot")
-      const snapshots = Context.get(context, Snapshots)
-      if (transactionOf(client, context) === undefined) {
-        const open: { key: unknown } = { key: client.transactionService }
-        const inner = effect.pipe(
-          Effect.provideService(Snapshots, [...snapshots, open]),
-          Effect.ensuring(Effect.sync(() => (open.key = undefined))),
-          // The statement is for this transaction alone, and not for one that `effect` opens on another client.
-          Effect.provideService(SqlClient.BeginTransaction, Context.get(context, SqlClient.BeginTransaction)),
-          Effect.provideService(Scheduler.PreventSchedulerYield, Context.get(context, Scheduler.PreventSchedulerYield))
-        )
-        return client.withTransaction(inner).pipe(
-          Effect.provideService(SqlClient.BeginTransaction, beginSnapshot),
-          // @effect/sql-pg 4.2 loses a connection to a fiber that yields while taking it, and is then interrupted.
-          Effect.provideService(Scheduler.PreventSchedulerYield, true)
-        )
-      }
-      if (lacksSnapshot === undefined || snapshots.some(({ key }) => key === client.transactionService)) return effect
-      const message = "The open transaction gives each statement its own snapshot. Begin it as REPEATABLE READ."
-      return Effect.flatMap(client.unsafe(lacksSnapshot).values, (rows): Effect.Effect<A, E | QueryError, R> =>
-        rows.length === 0 ? effect : Effect.fail(unsupported("snapshot", message))
-      )
-    })
-  )
+): Effect.Effect<A, E | SqlError | QueryError, R | SqlClient.SqlClient> => inSnapshot(effect)

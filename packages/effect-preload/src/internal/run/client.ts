@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Ask } from "../sql/database.ts"
-import type { Dialect, Received } from "../sql/dialect.ts"
+import type { Dialect, Received, WithValues } from "../sql/dialect.ts"
 import { valuesOf } from "../dialects/emulation.ts"
 import { dialectFor } from "../dialects/index.ts"
 import { unsupported } from "../errors.ts"
@@ -37,14 +37,22 @@ export const dialectOf = (client: SqlClient, path: string): Dialect => {
 export const transactionOf = (client: SqlClient, context: Context.Context<never>): object | undefined =>
   Context.getOrUndefined(context, client.transactionService)
 
+/** Why a client has no transactions, if it has none. */
+export const lackOfTransactions = (client: SqlClient): string | undefined => {
+  // A batch of D1's is atomic, but cannot look at its own results.
+  if (client.driver === "d1") return "D1 has no transactions"
+  const { config } = client as { readonly config?: { readonly storage?: unknown } }
+  return client.driver === "sqlite-do" && config !== undefined && config.storage === undefined
+    ? "a Durable Object's client has no transactions unless it is given `storage`"
+    : undefined
+}
+
 export interface Connection {
   readonly client: SqlClient
   readonly dialect: Dialect
 }
 
-export interface Bound {
-  readonly text: string
-  readonly parameters: ReadonlyArray<unknown>
+export interface Bound extends WithValues {
   /** Whether the database should keep its plan for the next time. */
   readonly prepare: boolean
 }
@@ -52,9 +60,12 @@ export interface Bound {
 /** With `typed`, the driver reports the types of the result's columns. */
 export const send = (
   { client, dialect }: Connection,
-  { parameters, prepare, text }: Bound,
+  bound: Bound,
   typed = false
-): Effect.Effect<Received, SqlError> => (dialect.receive ?? valuesOf)(client.unsafe(text, parameters), prepare, typed)
+): Effect.Effect<Received, SqlError> => {
+  const { parameters, text } = dialect.rewrite?.(bound) ?? bound
+  return (dialect.receive ?? valuesOf)(client.unsafe(text, parameters), bound.prepare, typed)
+}
 
 /** MySQL sends some of its own names as binary strings. */
 const textOf = (given: unknown): string =>

@@ -105,6 +105,8 @@ export const recover = <A>(
   error: Failure,
   again: Effect.Effect<A, Failure> | undefined
 ): Effect.Effect<A, Failure> => {
+  const limit = error._tag === "SqlError" ? caller.dialect.limitOf?.(error) : undefined
+  if (limit !== undefined) return Effect.fail(unsupported(typed?.tables[0]?.name ?? "sql", limit))
   if (typed === undefined || !suspect.has(error.reason._tag)) return Effect.fail(error)
   // A failure ends a transaction on PostgreSQL, and the lookup then fails too.
   const changed = Effect.orElseSucceed(haveChanged(caller, typed.tables, typed.known), () => false)

@@ -83,6 +83,12 @@ export interface KeyTable {
   readonly parts: ReadonlyArray<Sql>
 }
 
+/** A statement's text, and the values of its parameters. */
+export interface WithValues {
+  readonly text: string
+  readonly parameters: ReadonlyArray<unknown>
+}
+
 /** A statement's rows as the driver gave them, and the ids of its columns' types if it reports them. */
 export interface Received {
   readonly rows: Array<Array<unknown>>
@@ -233,6 +239,10 @@ export interface Dialect {
   /** Whether a statement is prepared even when its keys are so many that it is best planned afresh. */
   readonly alwaysPrepares?: boolean
 
+  /** Rewrites a statement whose values its driver cannot bind as they are. */
+  readonly rewrite?: (statement: WithValues) => WithValues
+  /** For an error which says that a statement is past a limit of the database: the limit, and what to do. */
+  readonly limitOf?: (error: SqlError) => string | undefined
   /** Runs a statement in the way that its driver needs. With `typed`, it must report the ids of the columns' types. */
   readonly receive?: (statement: Statement<unknown>, prepare: boolean, typed: boolean) => Effect<Received, SqlError>
 

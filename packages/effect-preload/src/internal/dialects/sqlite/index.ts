@@ -2,22 +2,21 @@
  * SQLite. A column may hold a value of any type, and times, decimals, arrays and JSON have no type of their own, so
  * the field's Schema says how to compare them, and the column's affinity what to expect.
  */
-import * as Effect from "effect/Effect"
-import { SafeIntegers } from "effect/sql/SqlClient"
+import type { Comparison } from "../../parse/ir.ts"
 import { sqlType } from "../../sql/database.ts"
-import { type Dialect, relies, type Value } from "../../sql/dialect.ts"
+import { type Argument, type Dialect, relies, type Value } from "../../sql/dialect.ts"
 import { type Parameter, type Sql, sql } from "../../sql/text.ts"
 import { type Codec, isNumeric, isTextual, isTime } from "../../values/codec.ts"
 import { readBoolean } from "../../values/convert.ts"
 import { isWhole, type Wire, wireText } from "../../values/wire.ts"
-import { expectScalar, isDecimal, jsonList, valuesOf, withinParameters } from "../emulation.ts"
-import { caseless, like } from "./caseless.ts"
+import { expectScalar, isDecimal, jsonList, withinParameters } from "../emulation.ts"
+import { byGlob, patterns } from "./caseless.ts"
 import { decimalKey, extremeDecimal, totalOfDecimals } from "./decimals.ts"
 import { foldAscii, introspect, lookup, quote } from "./introspect.ts"
 import { atPath, hasElements, jsonContains, jsonEquals, normalized } from "./json.ts"
 import { hasAffinity, key, keys, matches } from "./keys.ts"
-import { bindable, fromJson, naming, scalar, selectBare, selectLosslessly, toJson } from "./scalars.ts"
-import { compareTime, instant, timeIsIn } from "./times.ts"
+import { bindable, fromJson, naming, scalar, selectLosslessly, toJson } from "./scalars.ts"
+import { compareTime, type Instant, timeIsIn } from "./times.ts"
 
 const isPlainNumber = (codec: Codec): boolean => isNumeric(codec) && !isDecimal(codec)
 
@@ -32,10 +31,9 @@ const collated = (value: Value): Sql => {
   return [text, type?.collation === undefined ? "" : ` COLLATE ${type.collation}`, relies(value)]
 }
 
-/** A form of the value in which SQLite's own order is the right one. */
+/** A form of any value but a time in which SQLite's own order is the right one. */
 const ordered = (value: Value): Sql => {
   const { codec, sql: text } = value
-  if (isTime(codec)) return instant(text)
   if (isDecimal(codec)) return decimalKey(text)
   if (codec.kind === "boolean") return value.isUsual === true ? text : sql`(${text} IN (1, '1', 'true'))`
   return isSpelledNumber(value) ? sql`CAST(${text} AS NUMERIC)` : collated(value)
@@ -51,9 +49,8 @@ const mayLackAffinity = (value: Value): boolean =>
 const spellingsOf = (wire: Wire): ReadonlyArray<string> =>
   readBoolean(wire) ? ["1", '"1"', '"true"'] : ["0", '"0"', '"false"']
 
-const compare: Dialect["compare"] = (value, operator, operand, stored) => {
+const compare = (value: Value, operator: Comparison, operand: Argument<Wire>): Sql => {
   const { codec } = value
-  if (isTime(codec)) return compareTime(value.sql, operator, operand, !stored)
   const parameter: Parameter = (bindings) => scalar(codec, operand.get(bindings))
   if (codec.kind === "json") return jsonEquals(value.sql, parameter)
   if (isDecimal(codec)) return sql`${decimalKey(value.sql)} ${operator} ${decimalKey(parameter)}`
@@ -92,7 +89,6 @@ const numberTwin =
 
 const isIn: Dialect["isIn"] = (value, operand) => {
   const { codec } = value
-  if (isTime(codec)) return timeIsIn(value.sql, operand)
   const elementsOf = (wire: Wire): string => (codec.kind === "boolean" ? spellingsOf(wire).join() : toJson(codec, wire))
   const each = sql`json_each(${(bindings) => jsonList(operand.get(bindings), elementsOf)}) _l`
   if (codec.kind === "json") {
@@ -108,8 +104,9 @@ const isIn: Dialect["isIn"] = (value, operand) => {
 }
 
 /** What a value is sorted, grouped or ranked by. */
-const sortKey = (value: Value): Sql => {
+const sortKey = (instant: Instant, value: Value): Sql => {
   const { codec, origin } = value
+  if (isTime(codec)) return instant(value.sql)
   // A number in a column that has come to keep text would sort as text. A primary key is nearly always selected, which shows it.
   const isFragile = isPlainNumber(codec) && origin !== undefined && !origin.table.primaryKey.includes(origin.field)
   return [ordered(value), isFragile && !isSpelledNumber(value) ? relies(value) : ""]
@@ -119,7 +116,8 @@ const sortKey = (value: Value): Sql => {
 const elementJson = (element: Pick<Codec, "kind">, wire: Wire): string =>
   element.kind === "decimal" ? wireText(wire) : toJson(element, wire instanceof Uint8Array ? wireText(wire) : wire)
 
-export const sqlite: Dialect = {
+/** The dialect that drivers.ts adapts to each driver. */
+export const sqliteWith = (instant: Instant): Dialect => ({
   name: "SQLite",
   cacheId: "sqlite",
   family: "sqlite",
@@ -135,18 +133,21 @@ export const sqlite: Dialect = {
   foldColumn: foldAscii,
   select: selectLosslessly,
   spelling: (value) => sql`quote(${value.sql})`,
-  groupKey: (value) => (value.codec.kind === "json" ? normalized(value.sql) : ordered(value)),
+  groupKey: (value) =>
+    value.codec.kind === "json" ? normalized(value.sql) : isTime(value.codec) ? instant(value.sql) : ordered(value),
   ordinal: (value) => value,
   key,
   keys,
   matches,
   integers: (select, alias) => sql`json_each((SELECT json_group_array(value) FROM (${select}))) ${alias}`,
-  compare,
-  isIn,
-  amongTimes: (time, list, each) => timeIsIn(time.sql, list, each),
+  compare: (value, operator, operand, stored) =>
+    isTime(value.codec)
+      ? compareTime(instant, value.sql, operator, operand, !stored)
+      : compare(value, operator, operand),
+  isIn: (value, operand) => (isTime(value.codec) ? timeIsIn(instant, value.sql, operand) : isIn(value, operand)),
+  amongTimes: (time, list, each) => timeIsIn(instant, time.sql, list, each),
   unindexed: (test) => sql`coalesce(${test}, FALSE)`,
-  like,
-  caseless,
+  ...patterns(byGlob),
   atPath,
   contains: ({ codec, sql: value }, operator, operand) => {
     if (operator === "jsonContains") return jsonContains(value, operand.get)
@@ -157,7 +158,7 @@ export const sqlite: Dialect = {
   raw: (value) => (bindings) => bindable(expectScalar("SQLite", value(bindings))),
   aggregate: (name, value, result) => {
     if (name === "min" || name === "max") {
-      return isDecimal(value.codec) ? extremeDecimal(name, value.sql) : sql`${name}(${sortKey(value)})`
+      return isDecimal(value.codec) ? extremeDecimal(name, value.sql) : sql`${name}(${sortKey(instant, value)})`
     }
     const isExact = result.kind === "decimal" || result.kind === "text"
     return isExact ? totalOfDecimals(name, value.sql) : sql`${name}(${value.sql})`
@@ -171,7 +172,7 @@ export const sqlite: Dialect = {
   sort: (value, descending, nullsFirst) => {
     const nulls =
       nullsFirst === undefined || nullsFirst !== descending ? "" : nullsFirst ? " NULLS FIRST" : " NULLS LAST"
-    return [sortKey(value), descending ? " DESC" : "", nulls]
+    return [sortKey(instant, value), descending ? " DESC" : "", nulls]
   },
   // Words sort after every digit and every number.
   usualValues: (value) =>
@@ -195,12 +196,4 @@ export const sqlite: Dialect = {
   beginSnapshot: "BEGIN",
   lacksSnapshot: undefined,
   explain: (text) => `EXPLAIN QUERY PLAN ${text}`
-}
-
-/** `node:sqlite` gives integers as bigints when it is asked to, so no column needs a cast. */
-export const nodeSqlite: Dialect = {
-  ...sqlite,
-  cacheId: "sqlite-node",
-  select: selectBare,
-  receive: (statement, prepare) => Effect.provideService(valuesOf(statement, prepare), SafeIntegers, true)
-}
+})

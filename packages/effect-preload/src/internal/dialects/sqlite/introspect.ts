@@ -196,11 +196,12 @@ const readTable = Effect.fnUntraced(function* (
 })
 
 export const introspect: Introspector = Effect.fnUntraced(function* (ask) {
-  // In the order in which SQLite looks for a name.
-  const rows = yield* ask(
-    `SELECT t.schema, t.name, t.type FROM pragma_table_list t JOIN pragma_database_list d ON d.name = t.schema
-     ORDER BY d.name <> 'temp', d.seq`
+  // Cloudflare lets nobody look at its own tables, or at the list of temporary ones.
+  const listed = yield* ask(
+    "SELECT schema, name, type FROM pragma_table_list WHERE name NOT GLOB '_cf_*' AND name <> 'sqlite_temp_schema'"
   )
+  // SQLite looks for a name among the temporary tables, and then in the order of that list.
+  const rows = listed.toSorted(([a], [b]) => Number(b === "temp") - Number(a === "temp"))
   const seen = new Set<string>()
   const tables: Array<SqlTable> = []
   for (const row of rows) {

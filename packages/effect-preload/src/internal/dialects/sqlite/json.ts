@@ -63,7 +63,8 @@ export const hasElements = (array: Sql, wanted: Sql, all: boolean): Sql => {
 }
 
 export const atPath: Dialect["atPath"] = (document, steps, codec) => {
-  const path: Parameter = () => jsonPath(steps)
+  // In an older SQLite, such as 3.45, a quotation mark ends a name even after a backslash.
+  const path: Parameter = () => jsonPath(steps).replace(/\\./g, (escape) => (escape === '\\"' ? "\\u0022" : escape))
   if (codec.kind === "json")
     return { sql: sql`nullif(${document.sql} -> ${path}, 'null')`, type: undefined, form: "calculation" }
   const found = sql`(${document.sql} ->> ${path})`

@@ -16,19 +16,32 @@ const day = 86_400_000
 const between = (value: string, [first, last]: readonly [number, number]): string =>
   `${value} BETWEEN ${first} AND ${last}`
 
-/**
- * Milliseconds since 1970, with microseconds as the fraction. `unixepoch` wants a zone as `+02:00`. It is also stored
- * as `+02`, as `+0200`, and by Go as `+0200 CEST`.
- */
-export const instant = (value: Sql): Sql =>
-  once(value, (v) => {
-    const zone = `20 + instr(substr(${v}, 20), ' ')`
-    const seconds = `coalesce(unixepoch(${v}), unixepoch(${v} || ':00'), unixepoch(substr(${v}, 1, length(${v}) - 2) || ':' || substr(${v}, -2)), unixepoch(substr(${v}, 1, ${zone} + 2) || ':' || substr(${v}, ${zone} + 3, 2)))`
-    const fraction = `iif(substr(${v}, 20, 1) = '.', round(substr(${v}, 20, 7) * 1e6) / 1000, 0)`
-    const isJulian = `${between(v, julianDays.whole)} OR ${between(v, julianDays.any)} AND ${v} <> round(${v})`
-    const number = `iif(${isJulian}, round((${v} - ${julianDays.epoch}) * ${day}), ${v})`
-    return `iif(typeof(${v}) = 'text', ${seconds} * 1000 + ${fraction}, ${number})`
-  })
+/** A time as milliseconds since 1970, with microseconds as the fraction. */
+export type Instant = (value: Sql) => Sql
+
+/** `unixepoch` wants a zone as `+02:00`. It is also stored as `+02`, as `+0200`, and by Go as `+0200 CEST`. */
+const instantBy =
+  (secondsOf: (text: string) => string): Instant =>
+  (value) =>
+    once(value, (v) => {
+      const zone = `20 + instr(substr(${v}, 20), ' ')`
+      const spellings = [
+        v,
+        `${v} || ':00'`,
+        `substr(${v}, 1, length(${v}) - 2) || ':' || substr(${v}, -2)`,
+        `substr(${v}, 1, ${zone} + 2) || ':' || substr(${v}, ${zone} + 3, 2)`
+      ]
+      const seconds = `coalesce(${spellings.map(secondsOf).join(", ")})`
+      const fraction = `iif(substr(${v}, 20, 1) = '.', round(substr(${v}, 20, 7) * 1e6) / 1000, 0)`
+      const isJulian = `${between(v, julianDays.whole)} OR ${between(v, julianDays.any)} AND ${v} <> round(${v})`
+      const number = `iif(${isJulian}, round((${v} - ${julianDays.epoch}) * ${day}), ${v})`
+      return `iif(typeof(${v}) = 'text', ${seconds} * 1000 + ${fraction}, ${number})`
+    })
+
+export const instant = instantBy((text) => `unixepoch(${text})`)
+
+/** An older SQLite, such as 3.45, takes the last half of a second's last millisecond for the next second. */
+export const instantOnAnyVersion = instantBy((text) => `unixepoch(replace(${text}, '.999', '.0'))`)
 
 /** The same number as `instant` gives, to the last bit. NaN is bound as NULL. */
 const instantOfWire = (wire: Wire): number => {
@@ -67,7 +80,13 @@ const near = (column: Sql, low: Bound | undefined, high: Bound | undefined): Sql
 }
 
 /** With `coarse`, the operand is a `Date`, which stands for all of its millisecond. */
-export const compareTime = (column: Sql, operator: Comparison, operand: Argument<Wire>, coarse: boolean): Sql => {
+export const compareTime = (
+  instantIn: Instant,
+  column: Sql,
+  operator: Comparison,
+  operand: Argument<Wire>,
+  coarse: boolean
+): Sql => {
   const time: Bound = (bindings) => instantOfWire(operand.get(bindings))
   const end: Bound = coarse ? (bindings) => time(bindings) + 0.9995 : time
   const test =
@@ -75,11 +94,12 @@ export const compareTime = (column: Sql, operator: Comparison, operand: Argument
       ? sql`BETWEEN ${time} AND ${end}`
       : sql`${operator} ${operator === "<=" || operator === ">" ? end : time}`
   const bounds = near(column, operator[0] === "<" ? undefined : time, operator[0] === ">" ? undefined : time)
-  return sql`(${bounds}${instant(column)} ${test})`
+  return sql`(${bounds}${instantIn(column)} ${test})`
 }
 
 /** An index can look near `each` of the times, if they are given, and otherwise from the first to the last. */
 export const timeIsIn = (
+  instantIn: Instant,
   column: Sql,
   operand: Argument<ReadonlyArray<Wire>>,
   each?: ReadonlyArray<Argument<Wire>>
@@ -109,7 +129,7 @@ export const timeIsIn = (
   // The millisecond of a time. CAST rounds down only above zero.
   const whole = (time: Sql): Sql => once(time, (v) => `CAST(${v} AS INTEGER) - (${v} < CAST(${v} AS INTEGER))`)
   const listed = sql`SELECT value FROM json_each(${(bindings) => jsonList(times(bindings), String)})`
-  return sql`(${bounds}${whole(instant(column))} IN (${listed}))`
+  return sql`(${bounds}${whole(instantIn(column))} IN (${listed}))`
 }
 
 /** A key that a caller gave as a `Date`, in the spelling that `column` of `table` has for that time. */
