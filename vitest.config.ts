@@ -10,7 +10,7 @@ const quick = {
     ...defaultExclude,
     "examples/**",
     "packages/{bench,cli}/**",
-    "test/{drift,properties,support}/**",
+    "test/{drift,drivers,properties,support}/**",
     "test/{editor,hovers,types}.test.ts",
     "test/docs/getting-started.test.ts",
     "test/databases/{deployments,postgres,rows-read}.test.ts",

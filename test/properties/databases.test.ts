@@ -16,7 +16,7 @@ const shares = {
 
 describeEach(databases, "properties", (database) =>
   layer(database.layer(), { excludeTestServices: true })((it) => {
-    for (const [strategy, share] of Object.entries(shares[database.name])) {
+    for (const [strategy, share] of Object.entries(shares[database.name] ?? shares.sqlite)) {
       for (const property of [loading, associating, reusing, sharing, crowding, walking, batching]) {
         const test = () => Effect.provideService(holds(property, share), Load.Strategy, strategy)
         it.effect(`${property.name} (${strategy})`, test, timeout)

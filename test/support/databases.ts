@@ -21,7 +21,7 @@ export type ClientOptions = Omit<
   Pick<MysqlClient.MysqlClientConfig, "disablePreparedStatements">
 
 export interface Database {
-  readonly name: "postgres" | "pglite" | "sqlite" | "mysql"
+  readonly name: "postgres" | "pglite" | "sqlite" | "mysql" | "libsql" | "d1" | "sqlite-do"
   readonly dialect: "pg" | "sqlite" | "mysql"
   /** Why this machine cannot run it, if it cannot. */
   readonly missing?: string | undefined
@@ -40,7 +40,7 @@ export interface DatabaseWithUrl extends Database {
   readonly connect: (url: string, options?: ClientOptions) => Layer.Layer<SqlClient.SqlClient>
 }
 
-const withLayer = (database: Omit<DatabaseWithUrl, "layer">): DatabaseWithUrl => ({
+export const withLayer = (database: Omit<DatabaseWithUrl, "layer">): DatabaseWithUrl => ({
   ...database,
   layer: (options) =>
     Layer.unwrap(

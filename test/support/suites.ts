@@ -4,9 +4,11 @@ import type { SqlClient } from "effect/sql"
 import { Load } from "effect-preload"
 import { afterAll, beforeAll, describe, it, vi } from "vitest"
 import { chinookMissing } from "./chinook.ts"
-import { type Database, databases } from "./databases.ts"
+import { type Database, databases, sqlite } from "./databases.ts"
+import { reasonToSkip } from "./leftOut.ts"
+import { sqliteDrivers } from "./sqliteDrivers.ts"
 
-const names: ReadonlyArray<string> = databases.map(({ name }) => name)
+const names: ReadonlyArray<string> = [...databases.map(({ name }) => name), "libsql", "d1", "sqlite-do"]
 const selected = process.env.DATABASES ? process.env.DATABASES.split(",").map((name) => name.trim()) : names
 for (const name of selected) {
   if (!names.includes(name)) throw new Error(`DATABASES names "${name}". Choose from ${names.join(", ")}.`)
@@ -28,15 +30,22 @@ export const describeUnless = (missing: string | undefined, title: string, suite
   }
 }
 
-/** Runs a suite on each database of the list. `DATABASES=postgres,sqlite` narrows every such suite. */
+export const isSelected = (name: Database["name"]): boolean => selected.includes(name)
+
+/**
+ * Runs a suite on each database of the list, and on SQLite with each of its drivers. `DATABASES=postgres,sqlite` narrows
+ * every such suite.
+ */
 export const describeEach = <D extends Database>(
   list: ReadonlyArray<D>,
   title: string,
   suite: (database: D) => void
 ): void => {
-  for (const database of list) {
+  const others = list.includes(sqlite as never) ? (sqliteDrivers as never) : []
+  for (const database of [...list, ...others]) {
     const name = `${title} on ${database.name}`
-    if (selected.includes(database.name)) describeUnless(database.missing, name, () => suite(database))
+    if (isSelected(database.name) && !reasonToSkip(database.name, name))
+      describeUnless(database.missing, name, () => suite(database))
     else describe.skip(name, () => suite(database))
   }
 }

@@ -63,11 +63,15 @@ export const createTable = Effect.fnUntraced(function* (
 
   yield* sql.unsafe(`DROP TABLE IF EXISTS ${quote(name)}`).unprepared
   yield* sql.unsafe(`CREATE TABLE ${quote(name)} (${definitions.join(", ")})`).unprepared
-  const rowsAtOnce = Math.floor(10_000 / declared.length)
+  const rowsAtOnce = Math.floor((["d1", "sqlite-do"].includes(sql.driver) ? 100 : 10_000) / declared.length)
   for (let start = 0; start < rows.length; start += rowsAtOnce) {
     const parameters: Array<unknown> = []
     const tuples = rows.slice(start, start + rowsAtOnce).map((row) =>
       declared.map((type, index) => {
+        // libSQL and D1 cannot bind an infinity.
+        if (dialect === "sqlite" && (row[index] === Infinity || row[index] === -Infinity)) {
+          return String(row[index]).replace("Infinity", "9e999")
+        }
         const position = parameters.push(stored(dialect, type, row[index]))
         return dialect === "pg" ? `$${position}::text::${sqlTypes[index].replace(/ COLLATE .*/i, "")}` : "?"
       })

@@ -16,7 +16,7 @@ import {
 } from "../support/index.ts"
 import { postgresTypes, type Sample, samples } from "./samples.ts"
 
-const tokyo = { pg: "SET LOCAL timezone = 'Asia/Tokyo'", mysql: "SET time_zone = '+09:00'", sqlite: "SELECT 1" }
+const tokyo = { pg: "SET LOCAL timezone = 'Asia/Tokyo'", mysql: "SET time_zone = '+09:00'" }
 
 /** Shanghai's abbreviation, CST, is read back as Chicago's. */
 const oddStyles = `SET LOCAL timezone = 'Asia/Shanghai'; SET LOCAL DateStyle = 'SQL, DMY';
@@ -104,7 +104,10 @@ awkwardSuite(databases, "column types", (it, { dialect, name: driver }) => {
       Effect.all([
         prepare,
         fill(name, sample),
-        inTransaction(Effect.andThen(execute(settings), check(name, sample, wanted)))
+        // SQLite has no settings to keep to a transaction, and on D1 no transactions.
+        dialect === "sqlite"
+          ? check(name, sample, wanted)
+          : inTransaction(Effect.andThen(execute(settings), check(name, sample, wanted)))
       ])
 
     it.effect(name, () => under(tokyo[dialect], expected))

@@ -1,0 +1,3 @@
+import { sharedSuites } from "./workerd/sharedSuites.ts"
+
+await sharedSuites("d1")

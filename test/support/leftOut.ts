@@ -1,0 +1,41 @@
+/** What of the shared suites cannot run on SQLite's other drivers, and why. */
+
+/** These need Node's files, processes or sockets, so they are not bundled for workerd. */
+export const nodeOnlyFiles = [
+  "client-specs/{http,statuses}.test.ts",
+  "databases/{deployments,mysql,postgres,rows-read}.test.ts",
+  "drift/{bigints,infer,large,pull,pull-again,sqlite-times,types}.test.ts",
+  "drivers/{d1,durable-object,libsql,workers}.test.ts",
+  "faults/server.test.ts",
+  "properties/{coverage,no-eval,planner}.test.ts",
+  "queries/{chinook,generated-additions,recipes}.test.ts",
+  "{statements,support}/*"
+]
+
+const cloudflare = ["d1", "sqlite-do"]
+
+const byTitle: ReadonlyArray<readonly [drivers: ReadonlyArray<string>, title: RegExp, reason: string]> = [
+  [["libsql"], /^rows read/, "it replays the statements on Node's SQLite"],
+  [["libsql"], /^typical queries/, "it pins the SQL of Node's driver"],
+  [cloudflare, /the process is in New York/, "a Worker is always in UTC"],
+  [cloudflare, /passes what pull writes/, "it imports a file that it writes"],
+  [cloudflare, /tables of one name in two SQL schemas/, "Cloudflare allows no ATTACH"],
+  [cloudflare, /more values than SQLite binds/, "its statement is longer than Cloudflare allows"],
+  [cloudflare, /filters nest past SQLite's limit/, "its filters are deeper than Cloudflare allows"],
+  [
+    ["sqlite-do"],
+    /moment, and a snapshot|writer that never rests|is the same one, and|tenants by client/,
+    "an object has one database, and one connection to it"
+  ],
+  [["sqlite-do"], /each client keeps its own/, "the driver's clients have one key for transactions, and so one cache"],
+  [["d1"], /a snapshot that is interrupted/, "D1 has no transactions"]
+]
+
+export const reasonToSkip = (driver: string, title: string): string | undefined =>
+  byTitle.find(([drivers, pattern]) => drivers.includes(driver) && pattern.test(title))?.[2]
+
+/** On D1, a test ends where it opens a transaction, or where the library says that it would need one. */
+export const excuseFor = (driver: string, failure: string): string | undefined =>
+  driver === "d1" && /transactions are not supported in D1|has no transactions/.test(failure)
+    ? "D1 has no transactions"
+    : undefined
