@@ -10,3 +10,9 @@ export const writeDialects: Readonly<Record<Dialect["family"], WriteDialect>> = 
   sqlite: sqliteWrites,
   mysql: mysqlWrites
 }
+
+/** The same, with a driver's own limit on a statement's values. With no transaction, rows are never sent in parts. */
+export const writesOn = ({ family, mostCharacters }: Dialect, hasTransactions: boolean): WriteDialect => {
+  const most = hasTransactions ? mostCharacters : Infinity
+  return most === undefined ? writeDialects[family] : { ...writeDialects[family], mostCharacters: most }
+}

@@ -3,11 +3,10 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Scheduler from "effect/Scheduler"
 import { BeginTransaction, type SqlClient } from "effect/sql/SqlClient"
-import { transactionOf } from "./client.ts"
+import { lackOfTransactions, transactionOf } from "./client.ts"
 import type { Failure, Session } from "./session.ts"
 
-/** D1 takes statements only one at a time, or as a batch that cannot look at its own results. */
-export const hasTransactions = ({ driver }: SqlClient): boolean => !/\bd1\b/.test(driver)
+export const hasTransactions = (client: SqlClient): boolean => lackOfTransactions(client) === undefined
 
 /**
  * Runs `body` in a transaction, or under a savepoint in the caller's. `begin` opens a new one, unless the caller has

@@ -239,6 +239,8 @@ export interface Dialect {
   /** Whether a statement is prepared even when its keys are so many that it is best planned afresh. */
   readonly alwaysPrepares?: boolean
 
+  /** Replaces `WriteDialect.mostCharacters`, for a driver that takes less. */
+  readonly mostCharacters?: number
   /** Rewrites a statement whose values its driver cannot bind as they are. */
   readonly rewrite?: (statement: WithValues) => WithValues
   /** For an error which says that a statement is past a limit of the database: the limit, and what to do. */

@@ -62,6 +62,8 @@ const durableObject: Dialect = {
   ...sqliteWith(instant),
   ...patterns(withinLimit),
   cacheId: "sqlite-do",
+  // A value may have 2 MB, and a character takes up to six bytes in JSON.
+  mostCharacters: 300_000,
   rewrite: (statement) => withinHundred(unnested(withSplices(statement))),
   limitOf: limitAmong({
     "too many columns": "Cloudflare allows 100 columns in a result, keys and sort keys included. Select fewer.",

@@ -59,7 +59,7 @@ export const sqliteWrites: WriteDialect = {
     `${causeProperty(error, "code")} ${causeProperty(error, "message")}`.includes("SQLITE_"),
   violationOf: (error) => {
     const [, words, detail = ""] =
-      /\b(UNIQUE|FOREIGN KEY|NOT NULL|CHECK) constraint failed(?:: (.*?))?(?:: SQLITE_\w+.*)?$/s.exec(
+      /\b(UNIQUE|FOREIGN KEY|NOT NULL|CHECK) constraint failed(?:: (?!SQLITE_)(.*?))?(?:: SQLITE_\w+.*)?$/s.exec(
         causeProperty(error, "message") ?? ""
       ) ?? []
     if (words === undefined) return undefined

@@ -1,13 +1,14 @@
 /** Runs a write: reads and validates all of its input, plans it, and takes the plan's steps in one transaction. */
 import * as Effect from "effect/Effect"
 import type { ResultRow } from "../../assemble/objects.ts"
-import { writeDialects } from "../../dialects/writeDialects.ts"
+import { writeDialects, writesOn } from "../../dialects/writeDialects.ts"
 import { unsupported } from "../../errors.ts"
 import type { TableModel } from "../../model/tableModel.ts"
 import { keyless } from "../../parse/batches.ts"
 import { readWrite, type Write, type WriteCall } from "../../parse/writeCall.ts"
 import { tablesIn } from "../../plan/reach.ts"
 import { planWrite, type Step, type WritePlan } from "../../plan/writePlanner.ts"
+import { lackOfTransactions } from "../../run/client.ts"
 import { recover } from "../../run/recovery.ts"
 import { type Failure, prepare, type Run, type Session, withTypes } from "../../run/session.ts"
 import { atomically, hasTransactions } from "../../run/transaction.ts"
@@ -74,11 +75,12 @@ const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, 
   const { client, dialect, transaction } = session
   const isOneStatement =
     plan.isDirect || (plan.steps.length === 1 && root.verb === "insert" && root.guardedKeys.length === 0)
-  if (!hasTransactions(client)) {
+  const lack = lackOfTransactions(client)
+  if (lack !== undefined) {
     if (isOneStatement) return true
     throw unsupported(
       root.path,
-      "This write takes several statements, and the driver has no transactions. Write one table at a time."
+      `This write takes several statements, and ${lack}. Use insert, insertMany, updateAll or deleteAll, on one table.`
     )
   }
   // In the caller's transaction a failure must spare what came before. A trigger may pass over one row among several.
@@ -87,7 +89,7 @@ const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, 
 }
 
 const attemptWrite = step(function* (session: Session, call: WriteCall, attempt: Attempt) {
-  const writes = writeDialects[session.dialect.family]
+  const writes = writesOn(session.dialect, hasTransactions(session.client))
   const write = readWrite(session.clauses, call)
   const { counts, root } = write
   // In the caller's snapshot, only a lock shows a row that a rival has committed since.
