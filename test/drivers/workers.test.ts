@@ -49,6 +49,14 @@ describe.runIf(isSelected("d1") || isSelected("sqlite-do"))("a Worker", () => {
     )
   })
 
+  it("mixes them among the fibers of concurrent requests", async () => {
+    const ids = upTo(10).map((n) => n + 50)
+    const [, second] = wholeGraph
+    expect(await Promise.all(ids.map((id) => resultOf("object", "crowd", id)))).toMatchObject(
+      ids.map((id) => [second, { id }, [second, second], second])
+    )
+  })
+
   it.for(["d1", "object without storage"])("refuses only what needs a transaction, on %s", async (on) => {
     expect(await resultOf(on, "snapshot", 1)).toBe("Unsupported")
     expect(await resultOf(on, "order", 99)).toBe("Unsupported")

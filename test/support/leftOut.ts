@@ -16,7 +16,7 @@ const cloudflare = ["d1", "sqlite-do"]
 
 const byTitle: ReadonlyArray<readonly [drivers: ReadonlyArray<string>, title: RegExp, reason: string]> = [
   [["libsql"], /^rows read/, "it replays the statements on Node's SQLite"],
-  [["libsql"], /^typical queries/, "it pins the SQL of Node's driver"],
+  [["libsql", ...cloudflare], /^typical (queries|writes)/, "it pins the SQL of Node's driver"],
   [cloudflare, /the process is in New York/, "a Worker is always in UTC"],
   [cloudflare, /passes what pull writes/, "it imports a file that it writes"],
   [cloudflare, /tables of one name in two SQL schemas/, "Cloudflare allows no ATTACH"],
@@ -28,7 +28,9 @@ const byTitle: ReadonlyArray<readonly [drivers: ReadonlyArray<string>, title: Re
     "an object has one database, and one connection to it"
   ],
   [["sqlite-do"], /each client keeps its own/, "the driver's clients have one key for transactions, and so one cache"],
-  [["d1"], /a snapshot that is interrupted/, "D1 has no transactions"]
+  [["sqlite-do"], /stores 100,000 rows/, "it expects in one statement more than Cloudflare takes"],
+  [["d1"], /a snapshot that is interrupted|applies onDelete to nested|with another write/, "D1 has no transactions"],
+  [["d1"], /could not read back is not stored|rolled back, if a trigger/, "D1 cannot roll a statement back"]
 ]
 
 export const reasonToSkip = (driver: string, title: string): string | undefined =>

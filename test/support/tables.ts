@@ -68,7 +68,8 @@ export const createTable = Effect.fnUntraced(function* (
     const parameters: Array<unknown> = []
     const tuples = rows.slice(start, start + rowsAtOnce).map((row) =>
       declared.map((type, index) => {
-        // libSQL and D1 cannot bind an infinity.
+        // Not every driver of SQLite can bind an empty BLOB, or an infinity.
+        if (dialect === "sqlite" && row[index] instanceof Uint8Array && row[index].length === 0) return "x''"
         if (dialect === "sqlite" && (row[index] === Infinity || row[index] === -Infinity)) {
           return String(row[index]).replace("Infinity", "9e999")
         }

@@ -2,9 +2,12 @@
 import { D1Client } from "@effect/sql-d1"
 import { SqliteClient } from "@effect/sql-sqlite-do"
 import { DurableObject, env } from "cloudflare:workers"
-import { Effect, ManagedRuntime, Tracer } from "effect"
+import { Effect, ManagedRuntime, Scheduler, Tracer } from "effect"
+import { SqlClient } from "effect/sql"
 import { Load, SchemaCache } from "effect-preload"
 import { createOrders, db, graph } from "../../support/orders.ts"
+
+const inTransaction = (effect) => SqlClient.SqlClient.use((sql) => sql.withTransaction(effect))
 
 const shared = SchemaCache.make()
 
@@ -14,6 +17,11 @@ const actions = {
   snapshot: (id) => Load.snapshot(Effect.all([graph.find(id), graph.find(id)], { concurrency: 2 })),
   order: (id) =>
     db.orders.preload({ lines: true }).insert({ id, total: 1, lines: { insert: [{ id, amount: 1 }] } } as never),
+  // Each of these yields to the scheduler, which in a Worker is a timer.
+  crowd: (id) =>
+    Effect.all([actions.find(2), actions.order(id), actions.snapshot(2), inTransaction(actions.find(2))], {
+      concurrency: 4
+    }).pipe(Effect.provideService(Scheduler.MaxOpsBeforeYield, 16)),
   refund: (id) => db.refunds.insert({ id, orderId: 1, amount: 1 }),
   generates: () => Effect.isSuccess(Effect.try(() => new Function("")))
 }

@@ -1,6 +1,7 @@
 /** What the library asks of a `SqlClient`. */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Scheduler from "effect/Scheduler"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Ask } from "../sql/database.ts"
@@ -46,6 +47,15 @@ export const lackOfTransactions = (client: SqlClient): string | undefined => {
     ? "a Durable Object's client has no transactions unless it is given `storage`"
     : undefined
 }
+
+const byMicrotasks = new Scheduler.MixedScheduler("async", new Scheduler.MixedScheduler("sync").setImmediate)
+
+/**
+ * For what runs in a transaction. A Durable Object's holds back the timers that were set outside it, and timers fire in
+ * order, so a fiber that yields to one there may never go on.
+ */
+export const withoutTimers = <A, E, R>({ driver }: SqlClient, effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  driver === "sqlite-do" ? Effect.provideService(effect, Scheduler.Scheduler, byMicrotasks) : effect
 
 export interface Connection {
   readonly client: SqlClient

@@ -13,7 +13,7 @@ import type { Scopes } from "../parse/template.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import type { Dialect } from "../sql/dialect.ts"
 import { encodeOperands } from "../sql/operands.ts"
-import { type Bound, dialectOf, transactionOf } from "./client.ts"
+import { type Bound, dialectOf, transactionOf, withoutTimers } from "./client.ts"
 import { labelAttribute, labelComment } from "./label.ts"
 import type { LookAhead } from "./lookAhead.ts"
 import { type GraphOf, parse, type Parsed, Prepared } from "./prepared.ts"
@@ -122,7 +122,7 @@ export const withSession = <A>(
     const load = (attempts: number): Effect.Effect<A, Failure> =>
       attemptEager(() => {
         const session = new Session(callerOf(context, name), context, state, scopes)
-        return Effect.catch(run(session), (error) =>
+        const ran = Effect.catch(run(session), (error) =>
           recover(
             session,
             session.typed,
@@ -130,6 +130,7 @@ export const withSession = <A>(
             attempts < mostAttempts ? Effect.suspend(() => load(attempts + 1)) : undefined
           )
         )
+        return session.transaction === undefined ? ran : withoutTimers(session.client, ran)
       })
     const whole = hasTracer(context)
       ? traced(

@@ -3,7 +3,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Scheduler from "effect/Scheduler"
 import { BeginTransaction, type SqlClient } from "effect/sql/SqlClient"
-import { lackOfTransactions, transactionOf } from "./client.ts"
+import { lackOfTransactions, transactionOf, withoutTimers } from "./client.ts"
 import type { Failure, Session } from "./session.ts"
 
 export const hasTransactions = (client: SqlClient): boolean => lackOfTransactions(client) === undefined
@@ -20,7 +20,9 @@ export const atomically = <A>(
   const { client, context } = session
   const inner = Effect.withFiber((fiber) => body(session.inside(transactionOf(client, fiber.context))))
   const mayYield = Context.get(context, Scheduler.PreventSchedulerYield)
-  const transaction = client.withTransaction(Effect.provideService(inner, Scheduler.PreventSchedulerYield, mayYield))
+  const transaction = client.withTransaction(
+    withoutTimers(client, Effect.provideService(inner, Scheduler.PreventSchedulerYield, mayYield))
+  )
   const opened =
     begin === undefined || Context.get(context, BeginTransaction) !== undefined
       ? transaction

@@ -52,6 +52,15 @@ const general: Dialect = {
 /** libSQL fails the whole statement for an integer past 2^53, where others round it and its field then refuses it. */
 const libsql: Dialect = { ...general, cacheId: "libsql", select: (value) => selectLosslessly(value, true) }
 
+/** SQLite in WebAssembly binds a text only as far as its first NUL, so such a text travels as JSON. */
+const wholeText = splicing((value) =>
+  typeof value === "string" && value.includes("\0")
+    ? new Splice("(? ->> '$')", [JSON.stringify(value)])
+    : constantOf(value)
+)
+
+const wasm: Dialect = { ...general, cacheId: "sqlite-wasm", rewrite: (statement) => unnested(wholeText(statement)) }
+
 const withSplices = splicing((value) =>
   value instanceof Splice ? value : typeof value === "bigint" ? castInteger(value) : constantOf(value)
 )
@@ -62,8 +71,8 @@ const durableObject: Dialect = {
   ...sqliteWith(instant),
   ...patterns(withinLimit),
   cacheId: "sqlite-do",
-  // A value may have 2 MB, and a character takes up to six bytes in JSON.
-  mostCharacters: 300_000,
+  // A value may have 2 MB, and a character takes up to three bytes.
+  mostCharacters: 600_000,
   rewrite: (statement) => withinHundred(unnested(withSplices(statement))),
   limitOf: limitAmong({
     "too many columns": "Cloudflare allows 100 columns in a result, keys and sort keys included. Select fewer.",
@@ -98,6 +107,7 @@ const d1: Dialect = { ...durableObject, cacheId: "sqlite-d1", select: selectForJ
 const byDriver = new Map<string | undefined, Dialect>([
   ["sqlite-node", node],
   ["libsql", libsql],
+  ["sqlite-wasm", wasm],
   ["sqlite-do", durableObject],
   ["d1", d1]
 ])
