@@ -34,9 +34,18 @@ describe.runIf(isSelected("d1") || isSelected("sqlite-do"))("a Worker", () => {
   })
 
   it.for(["d1", "a lasting client of d1", "object"])("answers concurrent requests, on %s", async (on) => {
-    const ids = upTo(40).map((n) => (n % 2) + 1)
-    const rows = await Promise.all(ids.map((id) => resultOf(on, "find", id)))
-    expect(rows).toEqual(ids.map((id) => wholeGraph[id - 1]))
+    // Some end while others that they started with go on.
+    const counts = upTo(60).map((n) => (n % 4) + 1)
+    const rows = await Promise.all(counts.map((count) => resultOf(on, "finds", count)))
+    expect(rows).toEqual(counts.map((count) => upTo(count).map(() => wholeGraph[0])))
+  })
+
+  it("keeps apart the first queries of Durable Objects that share an isolate", async () => {
+    const names = upTo(12).map(String)
+    const inEach = (action: string) =>
+      Promise.all(names.map((name) => worker.ask({ on: "object", name, action, id: 1, shares: false })))
+    await inEach("create")
+    expect(await inEach("find")).toEqual(names.map(() => ({ result: wholeGraph[0], lookups: 1 })))
   })
 
   it("mixes loads, snapshots and writes in one Durable Object, whose transactions hold back every other event", async () => {

@@ -27,7 +27,6 @@ const byTitle: ReadonlyArray<readonly [drivers: ReadonlyArray<string>, title: Re
     /moment, and a snapshot|writer that never rests|is the same one, and|tenants by client/,
     "an object has one database, and one connection to it"
   ],
-  [["sqlite-do"], /each client keeps its own/, "the driver's clients have one key for transactions, and so one cache"],
   [["sqlite-do"], /stores 100,000 rows/, "it expects in one statement more than Cloudflare takes"],
   [["d1"], /a snapshot that is interrupted|applies onDelete to nested|with another write/, "D1 has no transactions"],
   [["d1"], /could not read back is not stored|rolled back, if a trigger/, "D1 cannot roll a statement back"]

@@ -14,6 +14,7 @@ const shared = SchemaCache.make()
 const actions = {
   create: () => Effect.as(createOrders, null),
   find: (id) => graph.find(id),
+  finds: (count) => Effect.replicateEffect(graph.find(1), count),
   snapshot: (id) => Load.snapshot(Effect.all([graph.find(id), graph.find(id)], { concurrency: 2 })),
   order: (id) =>
     db.orders.preload({ lines: true }).insert({ id, total: 1, lines: { insert: [{ id, amount: 1 }] } } as never),
@@ -63,7 +64,7 @@ const lasting = ManagedRuntime.make(D1Client.layer({ db: env.DB }))
 export default {
   fetch: async (request: Request) => {
     const question = await request.clone().json()
-    if (question.on.startsWith("object")) return env.SHOP.getByName("shop").fetch(request)
+    if (question.on.startsWith("object")) return env.SHOP.getByName(question.name ?? "shop").fetch(request)
     return perform(question, question.on === "d1" ? withClient(D1Client.layer({ db: env.DB })) : lasting.runPromise)
   }
 }

@@ -1,7 +1,6 @@
 /** What the library asks of a `SqlClient`. */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Scheduler from "effect/Scheduler"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Ask } from "../sql/database.ts"
@@ -48,14 +47,10 @@ export const lackOfTransactions = (client: SqlClient): string | undefined => {
     : undefined
 }
 
-const byMicrotasks = new Scheduler.MixedScheduler("async", new Scheduler.MixedScheduler("sync").setImmediate)
-
-/**
- * For what runs in a transaction. A Durable Object's holds back the timers that were set outside it, and timers fire in
- * order, so a fiber that yields to one there may never go on.
- */
-export const withoutTimers = <A, E, R>({ driver }: SqlClient, effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  driver === "sqlite-do" ? Effect.provideService(effect, Scheduler.Scheduler, byMicrotasks) : effect
+/** Equal for a client and its copies, such as `withoutTransforms()`. All Durable Objects have one key for transactions. */
+export const keyOf = (client: SqlClient): object =>
+  (client.driver === "sqlite-do" ? (client as { readonly config?: object }).config : undefined) ??
+  client.transactionService
 
 export interface Connection {
   readonly client: SqlClient

@@ -13,7 +13,7 @@ import type { Scopes } from "../parse/template.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import type { Dialect } from "../sql/dialect.ts"
 import { encodeOperands } from "../sql/operands.ts"
-import { type Bound, dialectOf, transactionOf, withoutTimers } from "./client.ts"
+import { type Bound, dialectOf, transactionOf } from "./client.ts"
 import { labelAttribute, labelComment } from "./label.ts"
 import type { LookAhead } from "./lookAhead.ts"
 import { type GraphOf, parse, type Parsed, Prepared } from "./prepared.ts"
@@ -23,6 +23,7 @@ import { type Compiled, type Statements } from "./shapes.ts"
 import { signatureOf } from "./sharing.ts"
 import { countLoad, hasTracer, traced } from "./telemetry.ts"
 import { type Caller, type Known, knownNow, learn, storeOf, type TypeStore } from "./typeStore.ts"
+import { yieldingSafely } from "./workers.ts"
 
 export type Failure = SqlError | QueryError
 
@@ -130,7 +131,7 @@ export const withSession = <A>(
             attempts < mostAttempts ? Effect.suspend(() => load(attempts + 1)) : undefined
           )
         )
-        return session.transaction === undefined ? ran : withoutTimers(session.client, ran)
+        return yieldingSafely(session.client, session.transaction !== undefined, ran)
       })
     const whole = hasTracer(context)
       ? traced(

@@ -6,7 +6,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { QueryError } from "../../QueryError.ts"
 import { unsupported } from "../errors.ts"
-import { withoutTimers } from "./client.ts"
+import { yieldingSafely } from "./workers.ts"
 
 type Failure = SqlError | QueryError
 
@@ -62,7 +62,8 @@ export const withReadTransaction = <A, E, R>(
   client: SqlClient,
   body: Effect.Effect<A, E, R>
 ): Effect.Effect<A, E | Failure, R> => {
-  if (client.driver === "sqlite-do") return client.withTransaction(withoutTimers(client, undoingWrites(client, body)))
+  if (client.driver === "sqlite-do")
+    return client.withTransaction(yieldingSafely(client, true, undoingWrites(client, body)))
   const { sdk } = client as { readonly sdk?: Libsql }
   if (client.driver !== "libsql" || sdk === undefined) return client.withTransaction(refusingWrites(client, body))
   allowReading(sdk)

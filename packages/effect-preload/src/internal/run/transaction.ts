@@ -3,8 +3,9 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Scheduler from "effect/Scheduler"
 import { BeginTransaction, type SqlClient } from "effect/sql/SqlClient"
-import { lackOfTransactions, transactionOf, withoutTimers } from "./client.ts"
+import { lackOfTransactions, transactionOf } from "./client.ts"
 import type { Failure, Session } from "./session.ts"
+import { yieldingSafely } from "./workers.ts"
 
 export const hasTransactions = (client: SqlClient): boolean => lackOfTransactions(client) === undefined
 
@@ -21,7 +22,7 @@ export const atomically = <A>(
   const inner = Effect.withFiber((fiber) => body(session.inside(transactionOf(client, fiber.context))))
   const mayYield = Context.get(context, Scheduler.PreventSchedulerYield)
   const transaction = client.withTransaction(
-    withoutTimers(client, Effect.provideService(inner, Scheduler.PreventSchedulerYield, mayYield))
+    yieldingSafely(client, true, Effect.provideService(inner, Scheduler.PreventSchedulerYield, mayYield))
   )
   const opened =
     begin === undefined || Context.get(context, BeginTransaction) !== undefined

@@ -13,9 +13,10 @@ import type { SqlError } from "effect/sql/SqlError"
 import * as Statement from "effect/sql/Statement"
 import type { TableModel } from "../model/tableModel.ts"
 import type { TableTypes } from "../sql/database.ts"
-import { askerOf, type Connection } from "./client.ts"
+import { askerOf, type Connection, keyOf } from "./client.ts"
 import { namespaceOf } from "./namespace.ts"
 import { traced } from "./telemetry.ts"
+import { spansRequests, yieldingSafely } from "./workers.ts"
 
 /** One table, as a lookup found it. */
 export interface Known {
@@ -70,12 +71,11 @@ export const ProvidedStore = Context.Reference<TypeStore | undefined>("effect-pr
   defaultValue: () => undefined
 })
 
-/** A client and its copies, such as `withoutTransforms()`, have one key for their transactions. */
 const ownStores = new WeakMap<object, TypeStore>()
 
-export const storeOf = ({ transactionService }: Connection["client"], context: Context.Context<never>): TypeStore => {
-  let store = Context.get(context, ProvidedStore) ?? ownStores.get(transactionService)
-  if (store === undefined) ownStores.set(transactionService, (store = new TypeStore()))
+export const storeOf = (client: Connection["client"], context: Context.Context<never>): TypeStore => {
+  let store = Context.get(context, ProvidedStore) ?? ownStores.get(keyOf(client))
+  if (store === undefined) ownStores.set(keyOf(client), (store = new TypeStore()))
   return store
 }
 
@@ -142,9 +142,9 @@ const lookUpOnce = (
 ): Effect.Effect<ReadonlyMap<TableModel, Known>, SqlError> =>
   Effect.uninterruptibleMask((restore): Effect.Effect<ReadonlyMap<TableModel, Known>, SqlError> => {
     const { flights } = caller.store
-    const owner = caller.transaction ?? caller.client.transactionService
+    const owner = caller.transaction ?? keyOf(caller.client)
     const current = flights.get(owner)
-    if (current !== undefined) {
+    if (current !== undefined && !(current.sent && spansRequests(caller.client))) {
       if (!current.sent) for (const table of tables) current.tables.add(table)
       return Effect.as(restore(Deferred.await(current.done)), new Map())
     }
@@ -154,8 +154,13 @@ const lookUpOnce = (
       flight.sent = true
       return lookUp(caller, [...flight.tables])
     })
+    const gathered = yieldingSafely(
+      caller.client,
+      caller.transaction !== undefined,
+      Effect.andThen(Effect.yieldNow, send)
+    )
     // The lookup has a fiber of its own, so that the queries go on in the order in which they came.
-    const flying = Effect.onExit(restore(Effect.andThen(Effect.yieldNow, send)), (exit) => {
+    const flying = Effect.onExit(restore(gathered), (exit) => {
       flights.delete(owner)
       return Deferred.succeed(flight.done, exit)
     })
