@@ -54,10 +54,21 @@ describeEach([sqlite], "what drivers differ in", (database) =>
         for (const row of rows) {
           expect(yield* pairs.where({ k: row.k }).updateAll({ up: row.k })).toBe(1)
           expect(yield* pairs.find(row.k)).toEqual({ k: row.k, up: row.k })
-          expect(yield* pairs.where({ up: row.k, k: row.k }).deleteAll()).toBe(1)
+          expect(yield* pairs.update(row.k, { up: row.up })).toEqual(row)
         }
+        expect(yield* pairs.where({ k: rows[0].k }).deleteAll()).toBe(1)
+        for (const row of rows.slice(1)) expect(yield* pairs.delete(row.k)).toEqual(row)
       })
     }
+
+    test("a text with a NUL is compared whole, and is stored only if it can be read back", function* () {
+      const things: any = yield* column(Schema.String, "text", ["a"])
+      const row = { id: 2, v: "a\0b" }
+      const padding = upTo(110).map((id) => ({ id: -id }))
+      for (const others of [[], padding]) expect(yield* things.where({ OR: [...others, { v: row.v }] })).toEqual([])
+      if (database.name !== "libsql") return expect(yield* things.insert(row)).toEqual(row)
+      expect((yield* reasonOf(things.insert(row))).message).toContain("holds a NUL")
+    })
 
     test("a question mark in a string, a name or a comment is no placeholder", function* () {
       const things = yield* column(Schema.Int, "int", [7], { name: "what? (" })
@@ -185,7 +196,12 @@ describeEach([sqlite], "what drivers differ in", (database) =>
       test("a snapshot, and a write of several statements, are Unsupported and do nothing", function* () {
         const things: any = yield* column(Schema.Int, "int", [1, 2])
         const patches = upTo(2).map((id) => [id, { v: 0 }])
-        for (const refused of [Load.snapshot(things.where({}).deleteAll()), things.updateMany(patches)]) {
+        const several = [
+          things.updateMany(patches),
+          things.deleteMany([1, 2]),
+          things.upsert({ id: 1, v: 0 }, { by: "id" })
+        ]
+        for (const refused of [Load.snapshot(things.where({}).deleteAll()), ...several]) {
           expect((yield* reasonOf(refused))._tag).toBe("Unsupported")
         }
         expect(yield* things.sum("v")).toBe(3)

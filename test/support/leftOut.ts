@@ -9,7 +9,8 @@ export const nodeOnlyFiles = [
   "faults/server.test.ts",
   "properties/{coverage,no-eval,planner}.test.ts",
   "queries/{chinook,generated-additions,recipes}.test.ts",
-  "{statements,support}/*"
+  "{statements,support}/*",
+  "writes/payloads.test.ts"
 ]
 
 const cloudflare = ["d1", "sqlite-do"]
@@ -18,7 +19,6 @@ const byTitle: ReadonlyArray<readonly [drivers: ReadonlyArray<string>, title: Re
   [["libsql"], /^rows read/, "it replays the statements on Node's SQLite"],
   [["libsql", ...cloudflare], /^typical (queries|writes)/, "it pins the SQL of Node's driver"],
   [cloudflare, /the process is in New York/, "a Worker is always in UTC"],
-  [cloudflare, /passes what pull writes/, "it imports a file that it writes"],
   [cloudflare, /tables of one name in two SQL schemas/, "Cloudflare allows no ATTACH"],
   [cloudflare, /more values than SQLite binds/, "its statement is longer than Cloudflare allows"],
   [cloudflare, /filters nest past SQLite's limit/, "its filters are deeper than Cloudflare allows"],
@@ -35,8 +35,9 @@ const byTitle: ReadonlyArray<readonly [drivers: ReadonlyArray<string>, title: Re
 export const reasonToSkip = (driver: string, title: string): string | undefined =>
   byTitle.find(([drivers, pattern]) => drivers.includes(driver) && pattern.test(title))?.[2]
 
-/** On D1, a test ends where it opens a transaction, or where the library says that it would need one. */
-export const excuseFor = (driver: string, failure: string): string | undefined =>
-  driver === "d1" && /transactions are not supported in D1|has no transactions/.test(failure)
-    ? "D1 has no transactions"
-    : undefined
+/** A test also ends where it makes a project on disk, and on D1 where it or the library needs a transaction. */
+export const excuseFor = (driver: string, failure: string): string | undefined => {
+  if (failure.includes("This test needs Node")) return "it imports a file that it writes"
+  const transacts = /transactions are not supported in D1|has no transactions/.test(failure)
+  return driver === "d1" && transacts ? "D1 has no transactions" : undefined
+}

@@ -23,7 +23,8 @@ const standIns: Plugin = {
       resolveDir: tests
     }))
     // The other databases are never opened here, so their drivers and servers are empty modules.
-    const others = /^@effect\/sql-(pg|pglite|mysql2|sqlite-node)$|\/(mariadb|pgbouncer|pglite|postgres)\.ts$/
+    const others =
+      /^@effect\/(platform-node|sql-(pg|pglite|mysql2|sqlite-node))$|\/(mariadb|pgbouncer|pglite|postgres)\.ts$/
     build.onResolve({ filter: others }, () => ({ path: "empty", namespace: "empty" }))
     build.onLoad({ filter: /^/, namespace: "empty" }, () => ({ contents: "module.exports = {}" }))
   }
@@ -41,7 +42,10 @@ export const sharedSuites = async (driver: "d1" | "sqlite-do"): Promise<void> =>
   const worker = await startWorker("suitesWorker.ts", options, [standIns])
   afterAll(worker.close)
   for (const file of files) {
-    const all: Array<string> = await worker.ask({ file })
+    const all: Array<string> = await worker.ask({ file }).catch(async (cause) => {
+      await worker.close()
+      throw new Error(`${file} does not load in workerd. If it needs Node, name it in support/leftOut.ts.`, { cause })
+    })
     const own = all.filter((title) => title.includes(` on ${driver} `))
     if (own.length === 0) continue
     describe(file, () => {

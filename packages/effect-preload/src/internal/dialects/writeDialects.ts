@@ -11,8 +11,16 @@ export const writeDialects: Readonly<Record<Dialect["family"], WriteDialect>> = 
   mysql: mysqlWrites
 }
 
-/** The same, with a driver's own limit on a statement's values. With no transaction, rows are never sent in parts. */
-export const writesOn = ({ family, mostCharacters }: Dialect, hasTransactions: boolean): WriteDialect => {
-  const most = hasTransactions ? mostCharacters : Infinity
-  return most === undefined ? writeDialects[family] : { ...writeDialects[family], mostCharacters: most }
+const cutShort = "holds a NUL, at which this driver would cut the text short when it reads it"
+
+/** The same, with a driver's own limits. With no transaction, rows are never sent in parts. */
+export const writesOn = ({ cutsAtNul, family, mostCharacters }: Dialect, hasTransactions: boolean): WriteDialect => {
+  const writes = writeDialects[family]
+  if (hasTransactions && mostCharacters === undefined && cutsAtNul !== true) return writes
+  return {
+    ...writes,
+    mostCharacters: hasTransactions ? (mostCharacters ?? writes.mostCharacters) : Infinity,
+    refuses: (codec, wire) =>
+      cutsAtNul === true && typeof wire === "string" && wire.includes("\0") ? cutShort : writes.refuses(codec, wire)
+  }
 }

@@ -241,6 +241,8 @@ export interface Dialect {
 
   /** Replaces `WriteDialect.mostCharacters`, for a driver that takes less. */
   readonly mostCharacters?: number
+  /** Whether the driver gives a text only as far as its first NUL. */
+  readonly cutsAtNul?: boolean
   /** Rewrites a statement whose values its driver cannot bind as they are. */
   readonly rewrite?: (statement: WithValues) => WithValues
   /** For an error which says that a statement is past a limit of the database: the limit, and what to do. */

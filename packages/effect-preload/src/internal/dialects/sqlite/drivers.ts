@@ -50,7 +50,12 @@ const general: Dialect = {
 }
 
 /** libSQL fails the whole statement for an integer past 2^53, where others round it and its field then refuses it. */
-const libsql: Dialect = { ...general, cacheId: "libsql", select: (value) => selectLosslessly(value, true) }
+const libsql: Dialect = {
+  ...general,
+  cacheId: "libsql",
+  cutsAtNul: true,
+  select: (value) => selectLosslessly(value, true)
+}
 
 /** SQLite in WebAssembly binds a text only as far as its first NUL, so such a text travels as JSON. */
 const wholeText = splicing((value) =>
@@ -59,7 +64,12 @@ const wholeText = splicing((value) =>
     : constantOf(value)
 )
 
-const wasm: Dialect = { ...general, cacheId: "sqlite-wasm", rewrite: (statement) => unnested(wholeText(statement)) }
+const wasm: Dialect = {
+  ...general,
+  cacheId: "sqlite-wasm",
+  cutsAtNul: true,
+  rewrite: (statement) => unnested(wholeText(statement))
+}
 
 const withSplices = splicing((value) =>
   value instanceof Splice ? value : typeof value === "bigint" ? castInteger(value) : constantOf(value)
