@@ -9,7 +9,7 @@ export const nodeOnlyFiles = [
   "faults/server.test.ts",
   "properties/{coverage,no-eval,planner}.test.ts",
   "queries/{chinook,generated-additions,recipes}.test.ts",
-  "{statements,support}/*",
+  "{docs,statements,support}/*",
   "writes/payloads.test.ts"
 ]
 

@@ -56,6 +56,8 @@ export const sqliteWrites: WriteDialect = {
   count: (rows) => rows.length,
   isRefusal: (error) =>
     causeProperty(error, "errcode") !== undefined ||
+    // SQLite in WebAssembly gives only the number of SQLITE_ERROR.
+    causeProperty(error, "code") === "1" ||
     `${causeProperty(error, "code")} ${causeProperty(error, "message")}`.includes("SQLITE_"),
   violationOf: (error) => {
     const [, words, detail = ""] =
