@@ -169,6 +169,12 @@ describeEach([sqlite], "what drivers differ in", (database) =>
       const { flags }: any = Catalog.make([tableOf("flags", { k: Schema.Int, ...fields })], {})
       const rows = yield* pagesOf(flags.orderBy(...names.map((name) => ({ [name]: "asc nulls last" }))))
       expect(rows.map(({ k }) => k)).toEqual([4, 3, 2, 1])
+      // An index can start at each of these keys, so the page is a UNION of many ranges.
+      const numbers = Object.fromEntries(names.map((name) => [name, Schema.NullOr(Schema.Int)]))
+      const counts: any = Catalog.make([tableOf("flags", { k: Schema.Int, ...numbers })], {})
+      yield* execute("UPDATE flags SET b = 1, c = 1, d = 1, e = 1, f = 1")
+      const ranged = yield* pagesOf(counts.flags.orderBy(...names.map((name) => ({ [name]: "asc nulls last" }))))
+      expect(ranged.map(({ k }) => k)).toEqual([4, 3, 2, 1])
     })
 
     if (isCloudflare) {

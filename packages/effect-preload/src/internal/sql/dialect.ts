@@ -126,6 +126,8 @@ export interface Dialect {
   readonly correlates?: boolean
   /** Whether several nodes are worth sending as one statement. */
   readonly combines: boolean
+  /** The most branches that one UNION may have, if they are few. */
+  readonly mostBranches?: number
   /** The keyword of an inner join. */
   readonly join: string
   readonly indexes: Indexes

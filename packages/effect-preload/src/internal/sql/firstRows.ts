@@ -60,6 +60,14 @@ const withValue = (row: Row, { by }: Sort, given: Value): Row => ({
   column: (field) => (by._tag === "Column" && by.field === field ? given : row.column(field))
 })
 
+/** Where a UNION may have only so many branches, the first of them become one. */
+const unionAll = (compiler: Compiler, branches: ReadonlyArray<Sql>): Sql => {
+  const { mostBranches = Infinity } = compiler.dialect
+  const first = join(branches.slice(0, mostBranches), " UNION ALL ")
+  if (branches.length <= mostBranches) return first
+  return unionAll(compiler, [sql`SELECT * FROM (${first}) ${compiler.alias("parts")}`, ...branches.slice(mostBranches)])
+}
+
 /** As `unsliced`, for a relation that has no owner. It may leave out rows that lie beyond the relation's limit. */
 export const firstRows = (compiler: Compiler, relation: Relation): Source => {
   const { dialect } = compiler
@@ -118,6 +126,6 @@ export const firstRows = (compiler: Compiler, relation: Relation): Source => {
       return sql`WITH ${found} AS (${branchOf(ranges[0])}) SELECT * FROM ${found} UNION ALL ${branchOf(ranges[1], rest)}`
     }
     const others = usual && branch(whole(), usual.others, clause("ORDER BY", sorts(compiler, order, source.row)))
-    return join([...ranges.map((range) => branchOf(range)), ...(others === undefined ? [] : [others])], " UNION ALL ")
+    return unionAll(compiler, [...ranges.map((range) => branchOf(range)), ...(others === undefined ? [] : [others])])
   })
 }

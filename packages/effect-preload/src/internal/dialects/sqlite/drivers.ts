@@ -81,6 +81,7 @@ const durableObject: Dialect = {
   ...sqliteWith(instant),
   ...patterns(withinLimit),
   cacheId: "sqlite-do",
+  mostBranches: 5,
   // A value may have 2 MB, and a character takes up to three bytes.
   mostCharacters: 600_000,
   rewrite: (statement) => withinHundred(unnested(withSplices(statement))),
