@@ -185,6 +185,11 @@ awkwardSuite(databases, "writing through associations", (base) => {
         "edited"
       )
       expect(yield* db.profiles.count()).toBe(1)
+      const both = yield* user.updateMany([
+        [2, { profile: { insert: { bio: "new" }, others: "delete" } }],
+        [1, { profile: { update: { bio: "kept" }, others: "delete" } }]
+      ])
+      expect(both.map(({ profile }) => profile?.bio)).toEqual(["new", "kept"])
       yield* user.update(1, { latest: { insert: { title: "Four" } } })
       expect((yield* user.update(1, { latest: { update: { title: "4" } } })).latest).toMatchObject({
         id: 4,

@@ -72,7 +72,7 @@ awkwardSuite(databases, "deleting", (base) => {
 
   it.effect("withholds a soft-deleted row from every write", () =>
     Effect.gen(function* () {
-      yield* db.shelves.delete(1)
+      expect(yield* db.shelves.delete(1)).toEqual({ id: 1, version: 1, gone: null })
       const writes = [
         db.books.update(3, { shelf: 2 }),
         db.books.delete(3),

@@ -186,7 +186,7 @@ export const takeAway = (
   const { hop, location, nest, relation } = nesting
   const isOthers = typeof which === "string"
   const verb = nest.kind === "pairs" ? "delete" : how === "unlink" ? "update" : how
-  const form = formOf(nesting, isOthers ? `others ${how}` : how, verb, () => ({
+  const form = formOf(nesting, isOthers ? `others ${how} ${which}` : how, verb, () => ({
     ...(nest.kind === "pairs"
       ? { ...junctionOf(nesting), location: { ...junctionOf(nesting).location, path: location.path } }
       : { relation, keys: hop.targetKeys }),

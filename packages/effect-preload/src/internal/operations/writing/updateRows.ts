@@ -153,8 +153,8 @@ export const applyEdits = step(function* (writer: Writer, batch: Batch, all: Rea
       if (count < chunk.length) throw notWritten(batch)
     }
   }
-  // Rows that are written later point at this one by the keys that it has now.
-  const positions = found.wanted.map((field) => positionIn(batch.columns, field))
+  // Rows that are written later point at this one by the keys that it has now. A deletion gives its rows as they were.
+  const positions = batch === found ? batch.wanted.map((field) => positionIn(batch.columns, field)) : []
   for (const { stored, values } of changing) {
     positions.forEach((position, cell) => {
       const value = values[position]
