@@ -17,9 +17,13 @@ import { lender } from "./names.ts"
 import { isPlainText, isVector } from "./select.ts"
 import { following, timeOperand } from "./times.ts"
 
+/** Most texts have nothing to escape, and looking for it takes a fraction of the time that replacing does. */
+const escaped = (text: string): string =>
+  text.includes('"') || text.includes("\\") ? text.replace(/[\\"]/g, "\\$&") : text
+
 export const arrayLiteral = (wires: ReadonlyArray<Wire>): string => {
   const element = (wire: Wire): string | number =>
-    typeof wire === "number" ? wire : wire === null ? "NULL" : `"${wireText(wire).replace(/[\\"]/g, "\\$&")}"`
+    typeof wire === "number" ? wire : wire === null ? "NULL" : `"${escaped(wireText(wire))}"`
   return `{${wires.map(element).join(",")}}`
 }
 
