@@ -6,8 +6,8 @@ import { expect, layer } from "@effect/vitest"
 import { Effect, Record, Result } from "effect"
 import { Write } from "effect-preload"
 import { SqlClient } from "effect/sql"
-import { databases, describeEach } from "../../support/index.ts"
-import { define } from "../../writes/world.ts"
+import { databases, describeEach, postgres } from "../../support/index.ts"
+import { define, farAway } from "../../writes/world.ts"
 import { makeDice } from "../generate/dice.ts"
 import { assertSame, defaults, timeout, Violation } from "../harness/property.ts"
 import { generateRestriction, generateWrite } from "./generate.ts"
@@ -80,14 +80,15 @@ const check = Effect.fnUntraced(function* (before, restriction, write) {
   return { after, outcome }
 })
 
-describeEach(databases, "generated writes", (database) =>
-  layer(database.layer(), { excludeTestServices: true })((it) => {
+const generated =
+  (count: number, around = (run) => run) =>
+  (it) => {
     for (const isRestricted of [false, true]) {
       const title = isRestricted ? "change no row outside a generated restriction" : "do as the reference does"
       const run = Effect.fnUntraced(function* () {
         const outcomes = []
-        for (let sequence = 0; sequence < sequences[database.name] * scale; sequence++) {
-          const dice = makeDice(`${seed}/${database.name}/${title}/${sequence}`)
+        for (let sequence = 0; sequence < count * scale; sequence++) {
+          const dice = makeDice(`${seed}/${count}/${title}/${sequence}`)
           let made = 0
           yield* define(definitions)
           let state = yield* stored
@@ -108,7 +109,14 @@ describeEach(databases, "generated writes", (database) =>
         expect(share).toBeGreaterThan(0.5)
         expect(share).toBeLessThan(1)
       })
-      it.effect(title, run, timeout)
+      it.effect(title, () => around(run()), timeout)
     }
-  })
+  }
+
+describeEach(databases, "generated writes", (database) =>
+  layer(database.layer(), { excludeTestServices: true })(generated(sequences[database.name]))
+)
+
+describeEach([postgres], "generated writes to a distant server", () =>
+  layer(postgres.layer(), { excludeTestServices: true })(generated(2, farAway))
 )

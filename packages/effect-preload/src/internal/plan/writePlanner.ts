@@ -45,8 +45,11 @@ export interface Circumstances {
   readonly locksFirst?: boolean
 }
 
-const batchesOf = ({ batches }: Nest, ...verbs: ReadonlyArray<string>): ReadonlyArray<Batch> =>
-  verbs.flatMap((verb) => Array.from(batches).flatMap(([id, batch]) => (id.split(" ")[0] === verb ? [batch] : [])))
+const batchesOf = ({ batches }: Nest, ...verbs: ReadonlyArray<string>): ReadonlyArray<Batch> => {
+  const found: Array<Batch> = []
+  for (const verb of verbs) for (const [id, batch] of batches) if (id.startsWith(verb)) found.push(batch)
+  return found
+}
 
 const isUsed = ({ batches }: Nest): boolean => batches.size > 0
 

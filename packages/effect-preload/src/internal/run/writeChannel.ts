@@ -1,6 +1,6 @@
 /**
- * Compiles and sends the statements of one write. Where the driver can send several statements in one round trip, one
- * whose result nothing is waiting for is held back, and goes with the next.
+ * Compiles and sends the statements of one write. Where the database is far away and the driver can send several
+ * statements in one round trip, one whose result nothing is waiting for is held back, and goes with the next.
  */
 import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
@@ -142,9 +142,12 @@ const sendTogether = (channel: Channel, messages: ReadonlyArray<Held>): Effect.E
 const used = ({ use }: Held, answer: Answer): Effect.Effect<void, Failure> =>
   attemptEager(() => Effect.succeed(use(answer)))
 
-/** A batch does not report its columns' types, and is always prepared. */
-const canTravelTogether = ({ isFinal, session }: Channel, { statement }: Message): boolean =>
-  session.client.driver === "pg" && !isFinal && !statement.typed && statement.parameters.length <= 1000
+/** The database plans the statements of a batch afresh each time. That costs more than a round trip shorter than this. */
+const leastDelay = 0.5
+
+/** A batch does not report its columns' types. */
+const canTravelTogether = ({ isFinal, session: { client, store } }: Channel, { statement }: Message): boolean =>
+  client.driver === "pg" && store.roundTrip >= leastDelay && !isFinal && !statement.typed
 
 /** Sends the statements that are held. */
 export const flush = (channel: Channel): Effect.Effect<void, Failure> =>

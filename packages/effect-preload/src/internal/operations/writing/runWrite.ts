@@ -5,13 +5,15 @@ import { writeDialects, writesOn } from "../../dialects/writeDialects.ts"
 import { unsupported } from "../../errors.ts"
 import type { TableModel } from "../../model/tableModel.ts"
 import { keyless } from "../../parse/batches.ts"
+import type { Relation } from "../../parse/ir.ts"
 import { readWrite, type Write, type WriteCall } from "../../parse/writeCall.ts"
 import { tablesIn } from "../../plan/reach.ts"
 import { planWrite, type Step, type WritePlan } from "../../plan/writePlanner.ts"
 import { lackOfTransactions } from "../../run/client.ts"
-import { recover } from "../../run/recovery.ts"
+import { recover, type Typed } from "../../run/recovery.ts"
 import { type Failure, prepare, type Run, type Session, withTypes } from "../../run/session.ts"
 import { atomically, hasTransactions } from "../../run/transaction.ts"
+import { knownNow } from "../../run/typeStore.ts"
 import { classify, flush } from "../../run/writeChannel.ts"
 import { encodeOperands } from "../../sql/operands.ts"
 import { noRows } from "../../values/wire.ts"
@@ -61,15 +63,22 @@ const takeSteps = step(function* (
   return plan.returns ? yield* returnedRows(load, root, positions) : result
 })
 
-const tablesOf = ({ batches }: Write): ReadonlyArray<TableModel> =>
-  tablesIn(
-    batches.map(({ guardedKeys, relation, removal, visible }) => [
-      relation,
-      visible,
-      guardedKeys.map(({ targets }) => targets),
-      removal?.dependents.map(({ unrestricted }) => unrestricted)
-    ])
-  )
+/** The tables that a write's statements reach. Only a relation with conditions or a path reaches more than its own. */
+const tablesOf = ({ batches }: Write): ReadonlyArray<TableModel> => {
+  const tables = new Set<TableModel>()
+  const add = (relation: Relation | undefined): void => {
+    if (relation === undefined) return
+    const isPlain = relation.where.length === 0 && relation.path === undefined && relation.table.union === undefined
+    for (const table of isPlain ? [relation.table] : tablesIn(relation)) tables.add(table)
+  }
+  for (const { guardedKeys, relation, removal, visible } of batches) {
+    add(visible)
+    if (relation !== visible) add(relation)
+    for (const { targets } of guardedKeys) for (const target of targets) add(target.relation)
+    for (const { unrestricted } of removal?.dependents ?? []) add(unrestricted)
+  }
+  return [...tables]
+}
 
 const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, decodes: () => boolean): boolean => {
   const { client, dialect, transaction } = session
@@ -110,11 +119,14 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, attempt:
   yield* validate(write, writes, operands.values)
   if (plan.steps.length === 0) return noRows
 
-  const tables = [...new Set([...tablesOf(write), ...(counts ? [] : tablesIn(graph))])]
-  const typed = yield* withTypes(session, { tables, forTypes: () => undefined }, (_, all) => Effect.succeed(all))
+  const own = tablesOf(write)
+  const typesOf = (tables: ReadonlyArray<TableModel>): Effect.Effect<Typed, Failure> =>
+    withTypes(session, { tables, forTypes: () => undefined }, (_, all) => Effect.succeed(all))
+  // One lookup covers the result's tables too.
+  if (!counts && knownNow(session, own) === undefined) yield* typesOf([...new Set([...own, ...tablesIn(graph)])])
   const load = counts ? undefined : yield* prepare(session, graph)
   // If the write fails, any of its tables may be the one that has changed.
-  session.typed = typed
+  const typed = yield* typesOf([...new Set([...own, ...(load?.typed.tables ?? [])])])
   const positions = load !== undefined && plan.returns ? wantResult(load, root) : []
   if (reads) root.isReferenced = true
 

@@ -18,6 +18,9 @@ export const idOfKey = (key: ReadonlyArray<Wire>): KeyId =>
 
 export const identityIn = ({ identity }: Batch, row: WireRow): WireRow => row.slice(0, identity.length)
 
+const idOfRow = (batch: Batch, row: WireRow): KeyId =>
+  batch.identity.length === 1 ? (identityOf(row[0]) ?? "") : idOfKey(identityIn(batch, row))
+
 /** Something for each of some stored rows. A row is the same through whichever table of the catalog it is reached. */
 export class RowMap<A> {
   private readonly tables = new Map<string, Map<KeyId, A>>()
@@ -39,11 +42,11 @@ export class RowMap<A> {
   }
 
   get(batch: Batch, row: WireRow): A | undefined {
-    return this.of(batch).get(idOfKey(identityIn(batch, row)))
+    return this.of(batch).get(idOfRow(batch, row))
   }
 
   set(batch: Batch, row: WireRow, value: A): void {
-    this.of(batch).set(idOfKey(identityIn(batch, row)), value)
+    this.of(batch).set(idOfRow(batch, row), value)
   }
 }
 
