@@ -16,6 +16,7 @@ import type { Report, Section } from "./sections/section.ts"
 import { direct, latency, sqlite } from "./sections/speed.ts"
 import { stalls } from "./sections/stalls.ts"
 import { types } from "./sections/types.ts"
+import { writes } from "./sections/writes.ts"
 
 const sections: Record<SectionName, Section> = {
   direct,
@@ -28,6 +29,7 @@ const sections: Record<SectionName, Section> = {
   scale,
   stream,
   top,
+  writes,
   bundle,
   types
 }

@@ -14,6 +14,7 @@ export const sectionNames = [
   "scale",
   "stream",
   "top",
+  "writes",
   "bundle",
   "types"
 ] as const

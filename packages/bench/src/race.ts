@@ -91,9 +91,16 @@ export const turnOrder = (lanes: number, rounds: number): ReadonlyArray<number> 
     return (round + (round % 2 === 0 ? turn : lanes - turn)) % lanes
   })
 
+/** A process that can time its calls of a workload. */
+export interface Lane<Workload> extends Pick<Entrant, "title" | "role"> {
+  readonly process: {
+    readonly call: (name: "time", workload: Workload, duration: number, atLeast: number) => Promise<Array<number>>
+  }
+}
+
 /** Every lane warms up for as long as it is then timed, whatever its workload. */
-export const takeTurns = async (
-  lanes: ReadonlyArray<readonly [Entrant, WorkloadName]>,
+export const takeTurns = async <Workload = WorkloadName>(
+  lanes: ReadonlyArray<readonly [Lane<NoInfer<Workload>>, NoInfer<Workload>]>,
   time: number
 ): Promise<Array<Timing>> => {
   const samples = lanes.map((): Array<number> => [])

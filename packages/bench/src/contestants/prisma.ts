@@ -9,16 +9,17 @@ import { type Contestant, latest, pageSize } from "../workloads.ts"
 import { pgPool } from "./pools.ts"
 
 /** The part of the generated client in use, declared here so that a fresh clone type-checks without it. */
-interface Generated {
-  readonly PrismaClient: new (options: { adapter: PrismaPg }) => {
-    readonly post: Record<"findUnique" | "findMany", (args: object) => Promise<unknown>>
-    readonly $disconnect: () => Promise<void>
-  }
+interface Client {
+  readonly post: Record<"findUnique" | "findMany", (args: object) => Promise<unknown>>
 }
 
-const importClient = async (): Promise<Generated> => {
-  const schema = join(benchRoot, "prisma/schema.prisma")
-  const client = generated("prisma/client.ts")
+interface Generated<A> {
+  readonly PrismaClient: new (options: { adapter: PrismaPg }) => A
+}
+
+const importClient = async <A>(file: string, output: string): Promise<Generated<A>> => {
+  const schema = join(benchRoot, "prisma", file)
+  const client = generated(output, "client.ts")
   if (!existsSync(client) || statSync(client).mtimeMs < statSync(schema).mtimeMs) {
     const cli = join(benchRoot, "node_modules/prisma/build/index.js")
     execFileSync(process.execPath, [cli, "generate", "--schema", schema], {
@@ -29,16 +30,20 @@ const importClient = async (): Promise<Generated> => {
   return import(pathToFileURL(client).href)
 }
 
-export const open = async (url: string, relationLoadStrategy: "join" | "query"): Promise<Contestant> => {
-  const { PrismaClient } = await importClient()
+/** The client for a schema in `prisma/`, which names `output` as its folder. */
+export const connect = async <A>(url: string, file: string, output: string): Promise<A> => {
+  const { PrismaClient } = await importClient<A>(file, output)
   const names = new Map<string, string>()
   const statementNameGenerator = ({ sql }: { sql: string }): string => {
     const name = names.get(sql) ?? `statement${names.size}`
     names.set(sql, name)
     return name
   }
-  const prisma = new PrismaClient({ adapter: new PrismaPg(pgPool(url), { statementNameGenerator }) })
+  return new PrismaClient({ adapter: new PrismaPg(pgPool(url), { statementNameGenerator }) })
+}
 
+export const open = async (url: string, relationLoadStrategy: "join" | "query"): Promise<Contestant> => {
+  const prisma = await connect<Client>(url, "schema.prisma", "prisma")
   const orderBy = { id: "asc" }
   const comments = { omit: { metadata: true }, orderBy, include: { author: { select: { id: true, name: true } } } }
   const newest = { ...comments, orderBy: [{ createdAt: "desc" }, orderBy], take: latest.comments }

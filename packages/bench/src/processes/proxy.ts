@@ -7,6 +7,7 @@ const queue: Array<{ readonly due: number; readonly server: Socket; readonly chu
 const sleeper = new Int32Array(new SharedArrayBuffer(4))
 let holdFor = 0
 let bytesFromServer = 0
+let messagesFromClients = 0
 
 /**
  * Timers are too coarse for one millisecond, and spinning would take a core from the contestants. So this sleeps in
@@ -24,6 +25,7 @@ const drain = (): void => {
 
 const relay = (client: Socket, server: Socket): void => {
   client.on("data", (chunk: Buffer) => {
+    messagesFromClients++
     if (queue.push({ due: performance.now() + holdFor, server, chunk }) === 1) setImmediate(drain)
   })
   server.on("data", (chunk) => (bytesFromServer += chunk.length)).pipe(client)
@@ -45,7 +47,9 @@ const api = {
   hold: (milliseconds: number): void => {
     holdFor = milliseconds
   },
-  bytesFromServer: (): number => bytesFromServer
+  bytesFromServer: (): number => bytesFromServer,
+  /** A client sends a small statement in one piece and then waits, so for those this counts round trips. */
+  messagesFromClients: (): number => messagesFromClients
 }
 
 export type Proxy = typeof api
