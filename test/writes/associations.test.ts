@@ -1,7 +1,8 @@
 import { Effect } from "effect"
+import { Association, Catalog } from "effect-preload"
 import { expect } from "vitest"
 import { awkwardSuite, bothWays, databases, execute, select, statementsOf, withSetup } from "../support/index.ts"
-import { db, fails, reset } from "./world.ts"
+import { db, fails, reset, taggings, tags } from "./world.ts"
 
 const deepFreeze = <A>(value: A): A => {
   if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze)
@@ -108,6 +109,43 @@ awkwardSuite(databases, "writing through associations", (base) => {
         [2, { comments: { link: [2], others: "delete" } }]
       ])
       expect(moved.map(bodies)).toEqual([[], ["2B"]])
+    })
+  )
+
+  it.effect("spares a row that the upsert of a parent names", () =>
+    Effect.gen(function* () {
+      yield* db.nodes.insert({ name: "a", children: { insert: [{ name: "b" }, { name: "c" }, { name: "d" }] } })
+      yield* db.nodes.updateMany([
+        [1, { children: { others: "delete" } }],
+        [3, { parent: { upsert: { name: "b" }, by: "name" } }]
+      ])
+      expect(yield* db.nodes.columns("parentId")).toEqual([
+        { id: 1, parentId: null },
+        { id: 2, parentId: 1 },
+        { id: 3, parentId: 2 }
+      ])
+    })
+  )
+
+  it.effect("keeps to a scope on the junction, which fills the rows that it adds", () =>
+    Effect.gen(function* () {
+      const { posts } = Catalog.extend(db, {
+        associations: {
+          posts: {
+            seconds: Association.manyToMany(tags, {
+              through: taggings,
+              foreignKey: "postId",
+              targetKey: "tagId",
+              where: { through: { place: 2 } }
+            })
+          }
+        }
+      })
+      yield* posts.update(1, { seconds: { link: [2], insert: [{ name: "c" }] } })
+      expect(names(yield* view.find(1))).toEqual(["a1", "b2", "c2"])
+      yield* fails("NotFound", posts.update(1, { seconds: { unlink: [1] } }))
+      yield* posts.update(1, { seconds: { link: [3], others: "unlink" } })
+      expect(names(yield* view.find(1))).toEqual(["a1", "c2"])
     })
   )
 

@@ -203,6 +203,23 @@ awkwardSuite(databases, "a write", (it, { dialect, name: driver }) => {
     ])
   })
 
+  test(
+    "of several statements is Unsupported where the driver has no transactions",
+    function* () {
+      yield* reset
+      const sql = yield* SqlClient.SqlClient
+      const like = { driver: "d1", withTransaction: () => Effect.die("It has no transactions") }
+      const client = new Proxy(sql, { get: (target, name) => like[name] ?? target[name] })
+      const without = Effect.provideService(SqlClient.SqlClient, client)
+      yield* fails("Unsupported", without(db.posts.insert({ title: "x", comments: { insert: [{ body: "x" }] } })))
+      yield* fails("Unsupported", without(db.tags.upsert({ name: "x" }, { by: "name" })))
+      expect(ids(yield* without(db.tags.insertMany([{ name: "x" }, { name: "y" }])))).toEqual([3, 4])
+      expect((yield* without(db.posts.update(1, { title: "x" }))).version).toBe(2)
+      yield* fails("Stale", without(db.posts.update(1, { title: "y", version: 1 })))
+    },
+    ["sqlite"]
+  )
+
   test("counts a row that an update leaves as it was", function* () {
     yield* reset
     expect(

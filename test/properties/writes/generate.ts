@@ -140,7 +140,7 @@ export const generateWrite = (dice, state, restriction, fresh) => {
         upsert: times(1, 2, () => junction(upsertOf(table, kind === "hasMany" ? own : visible(table), "deep", scope))),
         ...upsertOptions()
       }),
-      ...maybe(0.4, "link", () => keys(visible(table))),
+      ...maybe(0.4, "link", () => keys(chance(0.5) ? own : visible(table))),
       ...maybe(0.6, "insert", () => times(0, 3, () => junction(insert()))),
       ...others(0.35)
     })

@@ -127,11 +127,12 @@ export const applyWrite = (before, restriction, { args, method, table: root, whe
     }
     return row
   }
-  const findUpsert = (table, reachable, input) => {
-    const row = reachable.find(({ code }) => code === input.code)
-    if (row === undefined && state[table].some(({ code }) => code === input.code)) fail("Conflict")
-    return find(table, row, input)
-  }
+  const findUpsert = (table, reachable, input) =>
+    find(
+      table,
+      reachable.find(({ code }) => code === input.code),
+      input
+    )
 
   /** The second pass: writes a row's parents, the row, and its children. */
   const write = (table, verb, input, { isPaired, overwrite, supplied, scope } = {}) => {
@@ -161,6 +162,7 @@ export const applyWrite = (before, restriction, { args, method, table: root, whe
         ([name, each]) => name !== "by" && name !== "overwrite" && listOf(each).length > 0
       )
     if (row === undefined) {
+      if (verb === "upsert" && state[table].some(({ code }) => code === input.code)) fail("Conflict")
       expectTargets(table, given)
       const nulls = Object.fromEntries(Object.keys(fields[table]).map((name) => [name, null]))
       row = { id: idOf(table, input.mark), ...defaults, ...nulls, ...values, ...fills, ...supplied }

@@ -73,12 +73,14 @@ const tables = Record.map(fields, (own, name) =>
   })
 )
 
+const kinds = { belongsTo: Association.belongsTo, hasMany: Association.hasMany, hasOne: Association.hasOne }
+
 const declare = ({ key: foreignKey, kind, onDelete, other, scope, table, type }) => {
   if (kind === "manyToMany")
     return Association.manyToMany(tables[table], { through: taggings, foreignKey, targetKey: other })
   if (kind === "polymorphic")
     return Association.polymorphic({ Post: tables.posts, User: tables.users }, { foreignKey, typeKey: "kind" })
-  return Association[kind](tables[table], {
+  return kinds[kind](tables[table], {
     foreignKey,
     ...(onDelete && { onDelete }),
     ...(scope && { where: scope }),

@@ -60,7 +60,7 @@ export const needsCheck = ({ columns, table, verb, visible }: Batch): boolean =>
   return verb !== "insert" && columns.some(({ name }) => name === softDelete)
 }
 
-const orderSteps = (root: Batch, readsFirst: boolean): Array<Step> => {
+const orderSteps = ({ batches, root }: Write, readsFirst: boolean): Array<Step> => {
   const steps: Array<Step> = []
   const [located, written] = [new Set<Batch>(), new Set<Batch>()]
   const add = (action: Action, batch: Batch): void => void steps.push({ action, batch })
@@ -82,11 +82,18 @@ const orderSteps = (root: Batch, readsFirst: boolean): Array<Step> => {
     for (const nest of nests) batchesOf(nest, "update", "through", "unlink", "delete").forEach(locate)
   }
 
-  /** A link needs no owner, so all of them are found before anything is taken away, however deep they stand. */
+  const isSwept = ({ table }: Batch): boolean =>
+    batches.some((batch) => batch.spares === "named" && batch.table.sqlName === table.sqlName)
+
+  /**
+   * A link needs no owner, so all of them are found before anything is taken away, however deep they stand. So is the
+   * row of an upsert that needs none, if an `others` might take it.
+   */
   const locateLinks = ({ nests }: Batch): void => {
     for (const nest of nests) {
       batchesOf(nest, "link").forEach(locate)
       nest.batches.forEach(locateLinks)
+      if (nest.kind !== "children") batchesOf(nest, "upsert").filter(isSwept).forEach(locate)
     }
   }
 
@@ -181,7 +188,7 @@ export const planWrite = (write: Write, circumstances: Circumstances): WritePlan
   const isAlone = root.nests.every((nest) => nest.kind === "parent" || !isUsed(nest))
   const returns = !counts && circumstances.isFlat && isAlone && (root.verb === "insert" || root.verb === "delete")
   const reads = !counts && !returns
-  const steps = orderSteps(root, reads)
+  const steps = orderSteps(write, reads)
   const changed = steps.filter(({ action, batch }) => action !== "lock" && action !== "find" && batch.verb !== "delete")
   // The read-back finds only visible rows, and so is the root's check.
   for (const { batch } of changed)
