@@ -6,7 +6,7 @@ import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type * as SqlClient from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import * as Settings from "./internal/run/settings.ts"
+import * as Settings from "./internal/run/references.ts"
 import { inSnapshot } from "./internal/run/snapshot.ts"
 import type { QueryError } from "./QueryError.ts"
 

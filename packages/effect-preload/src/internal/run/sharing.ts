@@ -7,7 +7,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
-import { ShareBy, Sharing } from "./settings.ts"
+import { ShareBy, Sharing } from "./references.ts"
 
 const identities = new WeakMap<object, number>()
 const symbols = new Map<symbol, number>()
