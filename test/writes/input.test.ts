@@ -148,6 +148,8 @@ awkwardSuite(databases, "a write's input", (it) => {
         const row = yield* documents.update(id, { body })
         expect(Object.entries(row.body).toSorted()).toEqual(Object.entries(body).toSorted())
       }
+      for (const inner of [Write.increment(1), Op.gt(1)])
+        expect((yield* Effect.flip(documents.update(id, { body: { n: inner } }))).reason._tag).toBe("InvalidSpec")
       expect({}).not.toHaveProperty("polluted")
       const text = "'); DROP TABLE documents; -- ? $1 \\"
       expect((yield* documents.update(id, { constructor: text })).constructor).toBe(text)

@@ -141,9 +141,16 @@ awkwardSuite(databases, "writing rows", (base, database) => {
     })
   )
 
+  it.effect("says when a row may have failed only the query's where", () =>
+    Effect.gen(function* () {
+      const { message } = yield* fails("NotFound", db.posts.where({ title: "none" }).update(1, { title: "x" }))
+      expect(message).toBe("No row of posts that meets the query's where has the key given.")
+    })
+  )
+
   it.effect("names a violated constraint in one way, with no value", () =>
     Effect.gen(function* () {
-      const named = (name: string) => (database.dialect === "sqlite" ? undefined : name)
+      const named = (name: string, onSqlite?: string) => (database.dialect === "sqlite" ? onSqlite : name)
       const reasons = [
         yield* fails("ConstraintViolated", db.users.insert({ name: "secret", email: "ann@x" })),
         yield* fails("ConstraintViolated", db.users.upsert({ name: "secret", email: "ann@x" }, { by: "name" })),
@@ -153,8 +160,8 @@ awkwardSuite(databases, "writing rows", (base, database) => {
         yield* fails("ConstraintViolated", db.comments.update(1, { body: "" }))
       ]
       expect(reasons).toMatchObject([
-        { kind: "unique", constraint: named("users_email"), path: "users" },
-        { kind: "unique", constraint: named("users_email") },
+        { kind: "unique", constraint: named("users_email", "users.email"), path: "users" },
+        { kind: "unique", constraint: named("users_email", "users.email") },
         { kind: "unique" },
         { kind: "foreignKey", constraint: named("posts_user") },
         { kind: "foreignKey" },

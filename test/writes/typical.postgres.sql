@@ -8,7 +8,7 @@ INSERT INTO "tags" ("name") SELECT "given".v0 FROM unnest((SELECT $1::text[])) W
 INSERT INTO "tags" ("name", "color") VALUES ($1::text, DEFAULT), ($2::text, $3::text) RETURNING "id" AS c0, "name" AS c1, "color" AS c2;
 
 -- ## update a row that meets a condition
-UPDATE "posts" SET "views" = "posts"."views" + $1::text::integer, "version" = "posts"."version" + $2::text::integer WHERE "posts"."id" = $3 AND "posts"."version" = $4 AND "posts"."views" >= $5 RETURNING "id" AS c0, "version" AS c1, "views" AS c2;
+UPDATE "posts" SET "views" = "posts"."views" + $1::int4, "version" = "posts"."version" + $2::int4 WHERE "posts"."id" = $3 AND "posts"."version" = $4 AND "posts"."views" >= $5 RETURNING "id" AS c0, "version" AS c1, "views" AS c2;
 
 -- ## update rows by different patches
 SELECT "tags"."id", "given".i::int4 AS c1 FROM unnest((SELECT $1::int4[])) WITH ORDINALITY "given"(v0, i) JOIN "tags" ON "tags"."id" = "given".v0 ORDER BY "tags"."id" FOR NO KEY UPDATE OF "tags";
@@ -43,13 +43,13 @@ SELECT "comments"."id" FROM "comments" WHERE "comments"."post_id" = $1 AND "comm
 SELECT "tags"."id" FROM "tags" WHERE "tags"."id" = $1;
 SELECT "comments"."id" FROM "comments" WHERE "comments"."post_id" = $1 ORDER BY "comments"."id" FOR UPDATE OF "comments";
 WITH _written AS (DELETE FROM "comments" WHERE "comments"."id" = $1 RETURNING 1) SELECT count(*)::int4 FROM _written;
-WITH _written AS (UPDATE "posts" SET "version" = "posts"."version" + $1::text::integer WHERE "posts"."id" = $2 RETURNING 1) SELECT count(*)::int4 FROM _written;
+WITH _written AS (UPDATE "posts" SET "version" = "posts"."version" + $1::int4 WHERE "posts"."id" = $2 RETURNING 1) SELECT count(*)::int4 FROM _written;
 WITH _written AS (UPDATE "comments" SET "body" = $1::text WHERE "comments"."id" = $2 RETURNING 1) SELECT count(*)::int4 FROM _written;
 WITH _written AS (INSERT INTO "comments" ("post_id", "body") SELECT "given".v0::integer, "given".v1 FROM unnest((SELECT $1::text[]), (SELECT $2::text[])) WITH ORDINALITY "given"(v0, v1, i) ORDER BY "given".i RETURNING 1) SELECT count(*)::int4 FROM _written;
 SELECT "taggings"."post_id", "taggings"."tag_id" FROM "taggings" WHERE "taggings"."post_id" = $1 AND "taggings"."tag_id" = $2;
 SELECT "taggings"."post_id", "taggings"."tag_id" FROM "taggings" JOIN "tags" ON "tags"."id" = "taggings"."tag_id" WHERE "taggings"."post_id" = $1;
 WITH _written AS (DELETE FROM "taggings" WHERE "taggings"."post_id" = $1 AND "taggings"."tag_id" = $2 RETURNING 1) SELECT count(*)::int4 FROM _written;
-INSERT INTO "taggings" ("post_id", "tag_id") VALUES ($1::text::integer, $2::text::integer) ON CONFLICT DO NOTHING RETURNING "post_id" AS c0, "tag_id" AS c1;
+INSERT INTO "taggings" ("post_id", "tag_id") VALUES ($1::int4, $2::int4) ON CONFLICT DO NOTHING RETURNING "post_id" AS c0, "tag_id" AS c1;
 WITH "posts_" AS (SELECT "posts"."id", "posts"."title" FROM "posts" WHERE "posts"."id" = $1)
 SELECT 0 AS c0, "posts_"."id", "posts_"."title", NULL AS c3, NULL AS c4, NULL AS c5, NULL::int4 AS c6, NULL::text AS c7, NULL::int4 AS c8 FROM "posts_"
 UNION ALL
@@ -59,7 +59,7 @@ SELECT 2, NULL, NULL, NULL, NULL, NULL, "tags"."id", "tags"."name", "posts_"."id
 
 -- ## insert under a restriction
 SELECT "users"."id" FROM "users" WHERE "users"."id" = $1 AND "users"."tenant" = $2;
-INSERT INTO "posts" ("tenant", "title", "user_id") VALUES ($1::text::integer, $2::text, $3::text::integer) RETURNING "id" AS c0, "title" AS c1;
+INSERT INTO "posts" ("tenant", "title", "user_id") VALUES ($1::int4, $2::text, $3::int4) RETURNING "id" AS c0, "title" AS c1;
 SELECT "posts"."id" FROM "posts" WHERE "posts"."id" = $1 AND "posts"."tenant" = $2;
 
 -- ## delete a row

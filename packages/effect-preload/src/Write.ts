@@ -6,7 +6,7 @@
  */
 import type * as BigDecimal from "effect/BigDecimal"
 import type * as Schema from "effect/Schema"
-import { type Increment, IncrementTypeId } from "./internal/increment.ts"
+import { type Increment, makeIncrement } from "./internal/increment.ts"
 import { stateOf } from "./internal/operations/queryImpl.ts"
 import { payloadSchema } from "./internal/parse/payloadSchema.ts"
 import { makeReader } from "./internal/parse/reader.ts"
@@ -27,7 +27,7 @@ export type { Increment }
  * db.comments.where({ upvotes: Op.gte(1) }).update(7, { upvotes: Write.increment(-1) })
  */
 export const increment = <A extends number | bigint | BigDecimal.BigDecimal>(amount: A): Increment<A> =>
-  Object.freeze({ [IncrementTypeId]: amount })
+  makeIncrement(amount)
 
 type InfoOf<Q extends Query.Any> = TableInfo<Q["~query"]["definition"], Q["~query"]["table"]>
 

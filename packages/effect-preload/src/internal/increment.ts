@@ -8,5 +8,16 @@ export interface Increment<out A> {
   readonly [IncrementTypeId]: A
 }
 
+/** An instance of a class is no JSON value, so inside a document it is refused, and not stored as `{}`. */
+class Amount<out A> implements Increment<A> {
+  readonly [IncrementTypeId]: A
+
+  constructor(amount: A) {
+    this[IncrementTypeId] = amount
+  }
+}
+
+export const makeIncrement = <A>(amount: A): Increment<A> => Object.freeze(new Amount(amount))
+
 export const isIncrement = (value: unknown): value is Increment<unknown> =>
   Predicate.hasProperty(value, IncrementTypeId)

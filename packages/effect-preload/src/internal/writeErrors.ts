@@ -35,10 +35,11 @@ export const notWritten = ({ path, table }: Site): QueryError => {
 }
 
 /** `keys` is empty when the row was sought by its owner alone. */
-export const missingRows = ({ path, table }: Site, keys: ReadonlyArray<unknown>): QueryError => {
+export const missingRows = ({ path, table }: Site, keys: ReadonlyArray<unknown>, isFiltered = false): QueryError => {
   const which =
     keys.length === 0 ? "is there" : `has ${keys.length === 1 ? "the key" : `${keys.length} of the keys`} given`
-  return failed(new NotFound({ path, table: table.name, keys, message: `No row of ${table.name} ${which}.` }))
+  const message = `No row of ${table.name}${isFiltered ? " that meets the query's where" : ""} ${which}.`
+  return failed(new NotFound({ path, table: table.name, keys, message }))
 }
 
 export interface Violation {

@@ -4,7 +4,7 @@ import type { Codec } from "../values/codec.ts"
 import type { Wire } from "../values/wire.ts"
 import type { Violation } from "../writeErrors.ts"
 import type { Value } from "./dialect.ts"
-import type { Sql } from "./text.ts"
+import type { Parameter, Sql } from "./text.ts"
 
 /** How the values for a column travel. They are sent as a dialect sends keys: one as a parameter, and many as a table. */
 export interface Carrier {
@@ -14,6 +14,8 @@ export interface Carrier {
   readonly convert: (wire: Wire) => Wire
   /** Makes what was sent into a value to assign. */
   readonly read: (sent: Sql) => Sql
+  /** The same for one value, where a parameter can take the column's type at once. */
+  readonly readOne?: ((parameter: Parameter) => Sql) | undefined
   /** Makes that value fit to stand beside the column in a sum or a CASE, if it is not. */
   readonly operand?: (value: Sql) => Sql
 }

@@ -44,6 +44,7 @@ const converted = ({ convert }: Part, wire: Wire): Wire =>
 /** One cell of one row, as a parameter. */
 const parameterOf = ({ dialect }: Compiler, part: Part, row: number, cell: number): Sql => {
   const keys: KeyPart<Wire>["keys"] = { ...traitsOf(part.flags), get: ({ keys }) => converted(part, keys[row][cell]) }
+  if (part.readOne !== undefined) return part.readOne(keys.get)
   const sent = dialect.key({ value: part.value, keys })
   return part.read?.(sent) ?? sent
 }

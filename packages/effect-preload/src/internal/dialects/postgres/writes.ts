@@ -58,7 +58,10 @@ const carrier: WriteDialect["carrier"] = (column) => {
   const cast = (sent: Sql): Sql =>
     isPlainText(column) || type === undefined ? sent : sql`${sent}::${castType}${guard}`
   if (codec.kind !== "json" || type === undefined || type.holds.kind === "json" || isVector(column)) {
-    return { value: plainText, convert: converterOf(column), read: cast }
+    // PGlite serializes a parameter by its type, and passes the text of these types on as it is.
+    const takesText = /^(int[248]|numeric|uuid|date|timestamp(tz)?)$/.test(type?.base ?? "")
+    const readOne = takesText ? (parameter: Sql): Sql => sql`${parameter}::${type?.base ?? ""}${guard}` : undefined
+    return { value: plainText, convert: converterOf(column), read: cast, readOne }
   }
   if (type.holds.kind === "array" && type.holds.element.kind === "json")
     return { value: plainText, convert: documents, read: cast }

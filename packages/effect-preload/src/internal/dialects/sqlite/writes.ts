@@ -67,7 +67,12 @@ export const sqliteWrites: WriteDialect = {
     if (words === undefined) return undefined
     const kind = kinds[words]
     // SQLite names a check that has a name and an index on an expression. Of the others it gives the columns.
-    const named = { unique: /^index '(.*)'$/, foreignKey: /^(.+)$/, notNull: /\.([^.]*)$/, check: /^([\p{L}\d_]+)$/u }
+    const named = {
+      unique: /^(?:index ')?(.+?)'?$/,
+      foreignKey: /^(.+)$/,
+      notNull: /\.([^.]*)$/,
+      check: /^([\p{L}\d_]+)$/u
+    }
     return { kind, constraint: named[kind].exec(detail)?.[1] }
   }
 }

@@ -87,7 +87,10 @@ export const keyUnder = ({ batch, owner }: Change, key: WireRow): WireRow | unde
 const accept = (writer: Writer, batch: Batch, lists: ReadonlyArray<Rows>): void => {
   const { changes, isOptional, spares, table, takesFirst } = batch
   const missing = isOptional ? [] : changes.filter((_, index) => lists[index].length === 0)
-  if (missing.length > 0) throw missingRows(batch, takesFirst ? [] : missing.map(({ givenKey }) => givenKey))
+  if (missing.length > 0) {
+    const isFiltered = batch.path === table.name && writer.session.clauses.filters.length > 0
+    throw missingRows(batch, takesFirst ? [] : missing.map(({ givenKey }) => givenKey), isFiltered)
+  }
   const isLink = batch.relinks && batch.relation.path === undefined
   changes.forEach((change, index) => {
     const found = takesFirst ? lists[index].slice(0, 1) : lists[index]
@@ -132,7 +135,7 @@ export interface Pointer {
 }
 
 /** A type column may compare without regard to case or to trailing spaces. */
-const folded = (wire: Wire): string => wireText(wire).trimEnd().toLowerCase()
+const typeName = (wire: Wire): string => wireText(wire).trimEnd().toLowerCase()
 
 const pointedAt = (
   batch: Batch,
@@ -148,7 +151,7 @@ const pointedAt = (
     return (value === undefined ? stored && cellOf(batch, stored, field) : value) as Wire | undefined
   })
   if (key.includes(undefined) || key.includes(null)) return undefined
-  return type === undefined || folded(key[fields.length] as Wire) === folded(type.value)
+  return type === undefined || typeName(key[fields.length] as Wire) === typeName(type.value)
     ? (key.slice(0, fields.length) as WireRow)
     : undefined
 }
