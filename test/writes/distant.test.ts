@@ -12,7 +12,7 @@ const save = (body: string, link: Array<number>) =>
     .insert({ title: "x", comments: { insert: [{ body }] }, tags: { link } })
 
 awkwardSuite([postgres], "a write to a distant server", (it) => {
-  it.effect("sends its statements in pairs, and they fail as they would alone", () =>
+  it.effect("sends its statements in two batches, and they fail as they would alone", () =>
     Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient
       const batch = vi.spyOn(sql, "batch")
@@ -20,7 +20,7 @@ awkwardSuite([postgres], "a write to a distant server", (it) => {
       expect(yield* save("x", [1, 2])).toMatchObject({ comments: [{ body: "x" }], tags: [{ id: 1 }, { id: 2 }] })
       batch.mockClear()
       const statements = yield* statementsOf(save("x", [1, 2]))
-      expect(batch.mock.calls.map(([sent]) => sent.length)).toEqual([2, 2])
+      expect(batch.mock.calls.map(([sent]) => sent.length)).toEqual([2, 3])
       expect(statements.map((statement) => statement.sql.slice(0, 10))).toEqual(new Array(5).fill("/* save */"))
       expect(yield* fails("NotFound", save("x", [1, 99]))).toMatchObject({ path: "posts.tags", keys: [99] })
       expect(yield* fails("ConstraintViolated", save("", [1]))).toMatchObject({ path: "posts.comments", kind: "check" })

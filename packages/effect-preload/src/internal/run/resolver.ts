@@ -32,14 +32,15 @@ export const execute = (
   run: Run,
   plan: NodePlan,
   keys: Rows | undefined,
-  callers = 1
+  callers = 1,
+  send: typeof sendFor = sendFor
 ): Effect.Effect<Result, Failure> =>
   attemptEager(() => {
     const { forKeys, nodes } = run.statements(plan)
     const keyShape = keys && keyShapeOf(keys)
     const statement = forKeys(keyShape)
     const prepare = keyShape?.size !== "many" || run.session.dialect.alwaysPrepares === true
-    return Effect.map(sendFor(run, plan, statement, keys ?? noRows, prepare, callers), (rows) =>
+    return Effect.map(send(run, plan, statement, keys ?? noRows, prepare, callers), (rows) =>
       groupRows(rows, statement.layout, nodes, keys, callers)
     )
   })

@@ -77,11 +77,11 @@ export class Session implements Caller {
     this.read = clauses
   }
 
-  /** The same run, within a transaction that it has opened. */
-  inside(transaction: object | undefined): Session {
-    const inner = new Session({ ...this, transaction }, this.context, this.state, this.scopes, this.read)
-    inner.typed = this.typed
-    return inner
+  /** The same run, within a transaction that it has opened or in another dialect. */
+  with(changes: Partial<Pick<Caller, "dialect" | "transaction">>): Session {
+    const other = new Session({ ...this, ...changes }, this.context, this.state, this.scopes, this.read)
+    other.typed = this.typed
+    return other
   }
 
   /** Whether no other query has started or asked for rows since this one started. Call it when asking for rows. */

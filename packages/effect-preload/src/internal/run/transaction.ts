@@ -23,7 +23,7 @@ export const atomically = <A>(
   const inner = Effect.withFiber((fiber) => {
     // Beginning gives the database next to no work, so it shows how far away that is.
     store.roundTrip = Math.min(store.roundTrip, performance.now() - started)
-    return body(session.inside(transactionOf(client, fiber.context)))
+    return body(session.with({ transaction: transactionOf(client, fiber.context) }))
   })
   const mayYield = Context.get(context, Scheduler.PreventSchedulerYield)
   const transaction = client.withTransaction(

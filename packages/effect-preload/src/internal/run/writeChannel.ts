@@ -10,7 +10,7 @@ import { attemptEager } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Compiler } from "../sql/compiler.ts"
 import type { Operands } from "../sql/operands.ts"
-import type { Received } from "../sql/dialect.ts"
+import type { Dialect, Received } from "../sql/dialect.ts"
 import type { Draft, Statement } from "../sql/statement.ts"
 import type { Outcome, WriteDialect } from "../sql/writeDialect.ts"
 import type { Rows } from "../values/wire.ts"
@@ -145,9 +145,13 @@ const used = ({ use }: Held, answer: Answer): Effect.Effect<void, Failure> =>
 /** The database plans the statements of a batch afresh each time. That costs more than a round trip shorter than this. */
 const leastDelay = 0.5
 
+/** The dialect for statements that travel together, if that pays. */
+export const batchDialect = ({ dialect, store }: Session): Dialect | undefined =>
+  store.roundTrip >= leastDelay ? dialect.inBatch : undefined
+
 /** A batch does not report its columns' types. */
-const canTravelTogether = ({ isFinal, session: { client, store } }: Channel, { statement }: Message): boolean =>
-  client.driver === "pg" && store.roundTrip >= leastDelay && !isFinal && !statement.typed
+const canTravelTogether = ({ isFinal, session }: Channel, { statement }: Message): boolean =>
+  batchDialect(session) !== undefined && !isFinal && !statement.typed
 
 /** Sends the statements that are held. */
 export const flush = (channel: Channel): Effect.Effect<void, Failure> =>

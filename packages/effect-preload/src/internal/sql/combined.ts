@@ -14,7 +14,7 @@ import { firstRows } from "./firstRows.ts"
 import type { LoadDraft, Section } from "./layout.ts"
 import { identityOf, ownKeyCell, type Start } from "./owners.ts"
 import { filters, follow, linkConditions, orderOf, related, uniqueLink, unsliced } from "./relationSql.ts"
-import { cellsOf, distinctKeys, integerValue, ordinalCell, selectList } from "./selectList.ts"
+import { cellsOf, distinctKeys, integerValue, needsName, ordinalCell, selectList } from "./selectList.ts"
 import { body, lateral, mainBody, nameFor, nest, nowhere, slice, type Source, startFrom } from "./source.ts"
 import { connect, join, type Sql, sql } from "./text.ts"
 
@@ -171,7 +171,7 @@ export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Star
   addBranch(top, topRows(compiler, top, start.source), isOneRow)
 
   const all = new Map(branches.flatMap(({ cells }) => [...cells]))
-  const needsNames = [...all.values()].some(({ typeId }) => typeId !== undefined)
+  const needsNames = [...all.values()].some(needsName)
   const cellAt = ({ cells, section }: Branch, position: number, index: number): Cell => {
     if (position < top.offset) return { sql: String(section) }
     // A column takes its type from the first two branches, where two bare NULLs would make it text.

@@ -62,14 +62,11 @@ export const distinctKeys = (
   }
 }
 
-/**
- * The list itself. A driver that reports the columns' types gives rows as objects, so there each cell needs a name of
- * its own: that of its column, if it is one and the name is free, and otherwise a number.
- */
-export const selectList = (
-  cells: ReadonlyArray<Cell>,
-  needsNames = cells.some(({ typeId }) => typeId !== undefined)
-): Sql => {
+/** A driver gives rows as objects when it reports the columns' types, and in a batch. */
+export const needsName = ({ isNamed, typeId }: Cell): boolean => typeId !== undefined || isNamed === true
+
+/** The list itself. A cell that needs a name has that of its column, if it is one and the name is free, or else a number. */
+export const selectList = (cells: ReadonlyArray<Cell>, needsNames = cells.some(needsName)): Sql => {
   const names = new Set<string>()
   const labelled = cells.map(({ sql }, index): Sql => {
     // mysql2 refuses a result that has a column named as a property of every object, such as `__proto__`.

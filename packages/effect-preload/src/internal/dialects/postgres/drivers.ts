@@ -40,10 +40,18 @@ const withTypes = (result: unknown): Received => {
   return { rows: rows.map(reading.toArray), typeIds: reading.typeIds }
 }
 
+/** A batch does not report its columns' types, so there each is selected in the way that suits any type. */
+const inBatch: Dialect = {
+  ...postgres,
+  cacheId: "sql-pg batch",
+  select: (value) => ({ ...selectPortably(value), isNamed: true })
+}
+
 const sqlPg = (decodesTimes: boolean): Dialect => ({
   ...postgres,
   cacheId: `sql-pg ${decodesTimes}`,
   select: selectNatively(decodesTimes),
+  inBatch,
   // The driver reports types only for a statement that it prepares.
   receive: (statement, prepare, typed) => (typed ? Effect.map(statement.raw, withTypes) : valuesOf(statement, prepare))
 })
