@@ -55,17 +55,22 @@ const killings = { postgres: "SELECT pg_terminate_backend(pg_backend_pid())", my
 describeEach(databases, "a write that does not finish", (database) =>
   layer(database.layer({ maxConnections: 1 }), { excludeTestServices: true })((it) => {
     const tables = Object.keys(definitions)
+    const hasFile = database.name === "sqlite" || database.name === "libsql"
+    const isPrivate = database.name === "pglite" || (database.dialect === "sqlite" && !hasFile)
     const takeLocks = {
       pg: inTransaction(execute(`LOCK TABLE ${tables.join(", ")} NOWAIT`)),
       mysql: inTransaction(execute(tables.map((table) => `SELECT 1 FROM ${table} FOR UPDATE NOWAIT`).join(";"))),
-      sqlite: execute("PRAGMA busy_timeout = 0; BEGIN IMMEDIATE; COMMIT")
+      sqlite: Effect.andThen(
+        hasFile ? execute("PRAGMA busy_timeout = 0") : Effect.void,
+        inTransaction(execute("DELETE FROM likes WHERE FALSE"))
+      )
     }[database.dialect]
 
     /** Fills the tables, and gives the check that they are unchanged and that another client can lock them. */
     const prepare = Effect.gen(function* () {
       yield* reset
       const before = yield* everything
-      const url = Option.getOrUndefined(yield* Effect.serviceOption(DatabaseUrl))
+      const url = isPrivate ? undefined : Option.getOrUndefined(yield* Effect.serviceOption(DatabaseUrl))
       const other =
         url === undefined
           ? yield* SqlClient.SqlClient
@@ -126,7 +131,7 @@ describeEach(databases, "a write that does not finish", (database) =>
       })
     )
 
-    if (database.name === "pglite") return
+    if (isPrivate) return
     it.effect("leaves nothing when its process is killed", () =>
       Effect.gen(function* () {
         const { isCleanSoon, url } = yield* prepare

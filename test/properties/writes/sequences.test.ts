@@ -114,7 +114,7 @@ const generated =
   }
 
 describeEach(databases, "generated writes", (database) =>
-  layer(database.layer(), { excludeTestServices: true })(generated(sequences[database.name]))
+  layer(database.layer(), { excludeTestServices: true })(generated(sequences[database.name] ?? 4))
 )
 
 describeEach([postgres], "generated writes to a distant server", () =>
