@@ -5,6 +5,9 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 
+/** The most rows to work through at once, before giving way to the event loop. They take a few milliseconds. */
+export const sliceSize = 10_000
+
 /** `Effect.all`, with no fiber work when every effect has already succeeded. */
 export const allEager = <A, E>(
   effects: ReadonlyArray<Effect.Effect<A, E>>,

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as SchemaAST from "effect/SchemaAST"
 import { type QueryError, UnknownType } from "../../QueryError.ts"
+import { sliceSize } from "../eager.ts"
 import { attemptEager, failure } from "../errors.ts"
 import type { Field } from "../model/tableModel.ts"
 import type { Layout, NodePlan, Property } from "../plan/planner.ts"
@@ -78,9 +79,6 @@ const withRecipe = (
       }
     }
   })
-
-/** About as many rows as are built in a few milliseconds. */
-const sliceSize = 10_000
 
 /** Builds every row. A large load gives way between slices, so that it does not stall the event loop. */
 export const buildAll = (build: Build, count: number): Effect.Effect<Array<ResultRow>, QueryError> => {

@@ -8,6 +8,7 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Request from "effect/Request"
 import * as RequestResolver from "effect/RequestResolver"
+import { sliceSize } from "../eager.ts"
 import { attemptEager } from "../errors.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import { flagsOfAll, OperandFlag } from "../sql/operands.ts"
@@ -40,9 +41,14 @@ export const execute = (
     const keyShape = keys && keyShapeOf(keys)
     const statement = forKeys(keyShape)
     const prepare = keyShape?.size !== "many" || run.session.dialect.alwaysPrepares === true
-    return Effect.map(send(run, plan, statement, keys ?? noRows, prepare, callers), (rows) =>
-      groupRows(rows, statement.layout, nodes, keys, callers)
-    )
+    return Effect.flatMap(send(run, plan, statement, keys ?? noRows, prepare, callers), (rows) => {
+      const group = (): Result => groupRows(rows, statement.layout, nodes, keys, callers)
+      // A large result is grouped in a turn of the event loop of its own. SQLite answers at once, and there a pause would
+      // put this query out of step with those that it could share its next statement with.
+      return rows.length <= sliceSize || run.session.dialect.family === "sqlite"
+        ? Effect.succeed(group())
+        : Effect.tap(Effect.map(Effect.yieldNow, group), Effect.yieldNow)
+    })
   })
 
 interface Wanted {
