@@ -36,18 +36,18 @@ const measure = async (
 const compare = (results: ReadonlyArray<Result>, role: "peer" | "floor", heading: string): string =>
   table(
     ["Workload", "effect-preload", heading, "Ratio"],
-    results.flatMap(({ timings, title }) => {
+    results.flatMap(({ timings, title, workload }) => {
       const { ours, [role]: other } = standings(timings)
       if (ours === undefined || other === undefined) return []
       const theirs = milliseconds(other.median) + (role === "peer" ? `, ${other.title}` : "")
-      return [[title, milliseconds(ours.median), theirs, ratio(ours.median, other.median)]]
+      return [[`${title} (\`${workload}\`)`, milliseconds(ours.median), theirs, ratio(ours.median, other.median)]]
     })
   )
 
 const everyTiming = (results: ReadonlyArray<Result>): string => {
   const entrants = new Set(results.flatMap(({ timings }) => timings.map(({ title }) => title)))
   return table(
-    ["Median (p95), ms", ...results.map(({ title }) => title)],
+    ["Median (p95), ms", ...results.map(({ workload }) => `\`${workload}\``)],
     Array.from(entrants, (entrant) => [
       entrant,
       ...results.map(({ timings }) => {

@@ -103,7 +103,7 @@ export const writes: Section = async (options, databases) => {
   return {
     markdown: paragraphs(
       table(
-        ["Written and read back", ...near.map(({ title }) => title), "Ratio to the fastest"],
+        ["Written and read back", ...near.map(({ title }) => title), "Over the fastest peer"],
         [
           rowOf("a post, 10 comments and 3 tags", one),
           rowOf(`the same, +${delay.toFixed(2)} ms for each round trip`, delayed),

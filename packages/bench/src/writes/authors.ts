@@ -3,7 +3,7 @@ import type { Author } from "./drafts.ts"
 
 interface Entry {
   readonly title: string
-  readonly role: "ours" | "peer"
+  readonly role: "ours" | "floor" | "peer"
   readonly open: (url: string, strategy: Strategy) => Promise<Author>
 }
 
@@ -13,6 +13,11 @@ export const authors: Readonly<Record<string, Entry>> = {
     title: "effect-preload",
     role: "ours",
     open: async (url, strategy) => (await import("./oursWriting.ts")).open(url, strategy)
+  },
+  floor: {
+    title: "hand-written SQL",
+    role: "floor",
+    open: async (url) => (await import("./floorWriting.ts")).open(url)
   },
   drizzle: { title: "Drizzle", role: "peer", open: async (url) => (await import("./drizzleWriting.ts")).open(url) },
   "prisma-join": { title: "Prisma", role: "peer", open: async (url) => (await import("./prismaWriting.ts")).open(url) },
