@@ -10,6 +10,7 @@ import * as Request from "effect/Request"
 import * as RequestResolver from "effect/RequestResolver"
 import { sliceSize } from "../eager.ts"
 import { attemptEager } from "../errors.ts"
+import { firstHop, isSliced } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import { flagsOfAll, OperandFlag } from "../sql/operands.ts"
 import type { KeyShape } from "../sql/owners.ts"
@@ -19,8 +20,16 @@ import { sendFor } from "./sending.ts"
 import type { Failure, Run } from "./session.ts"
 import { asBatch, identify } from "./sharing.ts"
 
-/** With more keys than this, the database plans afresh, knowing how many there are. */
 const fewKeys = 1000
+const fewForeignKeys = 100
+
+/**
+ * PostgreSQL gives a prepared statement a generic plan, which takes any list for ten keys and tests a row against each in
+ * turn. A fresh plan hashes a long list. That matters sooner for a foreign key, which may have many rows or no index.
+ */
+const suitsGenericPlan = ({ node }: NodePlan, { length }: Rows): boolean =>
+  length <= fewForeignKeys ||
+  (length <= fewKeys && (firstHop(node.relation)?.referenced === "target" || isSliced(node.relation)))
 
 /** Only how wide its integers are may decide the text of a statement for a part of the keys. */
 const keyShapeOf = (keys: Rows): KeyShape => ({
@@ -39,8 +48,8 @@ export const execute = (
   attemptEager(() => {
     const { forKeys, nodes } = run.statements(plan)
     const keyShape = keys && keyShapeOf(keys)
-    const statement = forKeys(keyShape)
-    const prepare = keyShape?.size !== "many" || run.session.dialect.alwaysPrepares === true
+    const prepare = keys === undefined || run.session.dialect.alwaysPrepares === true || suitsGenericPlan(plan, keys)
+    const statement = forKeys(keyShape, prepare)
     return Effect.flatMap(send(run, plan, statement, keys ?? noRows, prepare, callers), (rows) => {
       const group = (): Result => groupRows(rows, statement.layout, nodes, keys, callers)
       // A large result is grouped in a turn of the event loop of its own. SQLite answers at once, and there a pause would

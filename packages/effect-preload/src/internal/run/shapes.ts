@@ -53,7 +53,7 @@ export interface NodeStatements {
   /** The node, and those that travel with it. */
   readonly nodes: ReadonlyArray<NodePlan>
   /** Throws `QueryError` for what the database cannot do, as `batchKey` does. */
-  readonly forKeys: (keys: KeyShape | undefined) => LoadStatement
+  readonly forKeys: (keys: KeyShape | undefined, prepare?: boolean) => LoadStatement
   readonly batchKey: () => BatchKey
   /** The statement that does without keys. `above` are the nodes from the root to its parent. */
   readonly ahead: (above: ReadonlyArray<NodePlan>) => Statement
@@ -74,8 +74,9 @@ const sizes = { one: 0, few: 1, many: 2 }
 
 const nodeStatements = (target: Target, plan: NodePlan, lock: Lock | undefined): NodeStatements => {
   const nodes = nodesIn(plan)
-  const statements = new Map<string | number, LoadStatement>()
-  const forKeys = (keys: KeyShape | undefined): LoadStatement => {
+  const [prepared, fresh] = [new Map<string | number, LoadStatement>(), new Map<string | number, LoadStatement>()]
+  const forKeys = (keys: KeyShape | undefined, prepare = true): LoadStatement => {
+    const statements = prepare ? prepared : fresh
     const id =
       keys === undefined
         ? ""
@@ -84,7 +85,9 @@ const nodeStatements = (target: Target, plan: NodePlan, lock: Lock | undefined):
           : keys.size + keys.flags.join()
     let statement = statements.get(id)
     if (statement === undefined) {
-      statements.set(id, (statement = compile(target, (compiler) => loadStatement(compiler, plan, keys, lock))))
+      const dialect = prepare ? target.dialect : (target.dialect.unprepared ?? target.dialect)
+      statement = compile({ ...target, dialect }, (compiler) => loadStatement(compiler, plan, keys, lock))
+      statements.set(id, statement)
     }
     return statement
   }

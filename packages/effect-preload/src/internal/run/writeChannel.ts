@@ -64,11 +64,12 @@ export const compileFor = <Ir extends object>(
 const bind = ({ operands, session, typed }: Channel, { rows, statement }: Message): Bound => {
   const bindings = { operands: operands.values, keys: rows }
   const parameters = statement.parameters.map((get) => get(bindings))
-  // A statement with a parameter for each of many values is not likely to be sent again.
+  // A statement with a parameter for each of many values is not likely to be sent again, and one for many rows needs a
+  // plan that knows how many they are.
   return {
     text: typed.label + statement.text + typed.mark,
     parameters,
-    prepare: parameters.length <= 1000 || session.dialect.alwaysPrepares === true
+    prepare: Math.max(parameters.length, rows.length) <= 1000 || session.dialect.alwaysPrepares === true
   }
 }
 

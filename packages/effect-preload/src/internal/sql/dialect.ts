@@ -143,6 +143,8 @@ export interface Dialect {
   readonly select: (value: Value, exact: boolean) => Cell
   /** The value as text that is equal only for identical values. */
   readonly spelling: (value: Value) => Sql
+  /** The dialect for a statement that must be planned afresh, if the driver reports types only for a prepared one. */
+  readonly unprepared?: Dialect
   /** The dialect for a statement in `SqlClient.batch`, if the driver sends a batch in one round trip. */
   readonly inBatch?: Dialect
   /** The same value in a type that has an equality, where its own has none. */

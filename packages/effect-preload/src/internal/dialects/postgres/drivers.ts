@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Scheduler from "effect/Scheduler"
 import { generate } from "../../codegen.ts"
-import type { Cell, Dialect, Received, Value } from "../../sql/dialect.ts"
+import { type Cell, type Dialect, type Received, relies, type Value } from "../../sql/dialect.ts"
 import { sql } from "../../sql/text.ts"
 import { makeCache } from "../../structuralCache.ts"
 import { isTextual } from "../../values/codec.ts"
@@ -47,11 +47,23 @@ const inBatch: Dialect = {
   select: (value) => ({ ...selectPortably(value), isNamed: true })
 }
 
+/** With no report of the types, text takes a cast, and a time or a float that comes as it is takes a guard. */
+const unprepared = (decodesTimes: boolean): Dialect => ({
+  ...postgres,
+  cacheId: `sql-pg unprepared ${decodesTimes}`,
+  select: (value, exact) => {
+    if (isPlainText(value)) return selectPortably(value)
+    const { proves, typeId, ...cell } = selectNatively(decodesTimes)(value, exact)
+    return typeId === undefined ? { ...cell, proves } : { ...cell, sql: [cell.sql, relies(value)] }
+  }
+})
+
 const sqlPg = (decodesTimes: boolean): Dialect => ({
   ...postgres,
   cacheId: `sql-pg ${decodesTimes}`,
   select: selectNatively(decodesTimes),
   inBatch,
+  unprepared: unprepared(decodesTimes),
   // The driver reports types only for a statement that it prepares.
   receive: (statement, prepare, typed) => (typed ? Effect.map(statement.raw, withTypes) : valuesOf(statement, prepare))
 })
