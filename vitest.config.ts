@@ -16,6 +16,8 @@ const quick = {
     "test/databases/{deployments,postgres,rows-read}.test.ts",
     "test/client-specs/fuzz.test.ts",
     "test/faults/server.test.ts",
+    "test/writes/{faults,races}.test.ts",
+    "test/{batching/large-loads,docs}.test.ts",
     "test/queries/{chinook,generated-additions,scale}.test.ts",
     "test/schema-cache/{lookups,migrations,recovery,tenants}.test.ts"
   ],
