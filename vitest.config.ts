@@ -6,18 +6,20 @@ const conditions = ["effect-preload-source", "node"]
 /** `test:quick` runs on two databases, and leaves out the tests that take seconds. */
 const quick = {
   env: { DATABASES: process.env.DATABASES ?? "postgres,sqlite" },
+  maxWorkers: "100%",
   exclude: [
     ...defaultExclude,
     "examples/**",
     "packages/{bench,cli}/**",
     "test/{drift,drivers,properties,support}/**",
     "test/{editor,hovers,types}.test.ts",
-    "test/docs/getting-started.test.ts",
+    "test/docs/**",
     "test/databases/{deployments,postgres,rows-read}.test.ts",
     "test/client-specs/fuzz.test.ts",
     "test/faults/server.test.ts",
-    "test/writes/{faults,races}.test.ts",
-    "test/{batching/large-loads,docs}.test.ts",
+    "test/writes/{faults,races,traps,values}.test.ts",
+    "test/batching/{large-loads,look-ahead}.test.ts",
+    "test/{docs,testing/arbitraries,values/column-types}.test.ts",
     "test/queries/{chinook,generated-additions,scale}.test.ts",
     "test/schema-cache/{lookups,migrations,recovery,tenants}.test.ts"
   ],
