@@ -18,9 +18,13 @@ awkwardSuite([postgres], "a write to a distant server", (it) => {
       const batch = vi.spyOn(sql, "batch")
       yield* reset
       expect(yield* save("x", [1, 2])).toMatchObject({ comments: [{ body: "x" }], tags: [{ id: 1 }, { id: 2 }] })
-      batch.mockClear()
+      const sizes = () => batch.mock.calls.splice(0).map(([sent]) => sent.length)
+      sizes()
+      expect(yield* save("y", [2])).toMatchObject({ title: "x", comments: [{ body: "y" }], tags: [{ id: 2 }] })
+      expect(sizes()).toEqual([2, 3])
+      // While it is recorded, the read-back keeps its usual text, and so goes alone.
       const statements = yield* statementsOf(save("x", [1, 2]))
-      expect(batch.mock.calls.map(([sent]) => sent.length)).toEqual([2, 3])
+      expect(sizes()).toEqual([2, 2])
       expect(statements.map((statement) => statement.sql.slice(0, 10))).toEqual(new Array(5).fill("/* save */"))
       expect(yield* fails("NotFound", save("x", [1, 99]))).toMatchObject({ path: "posts.tags", keys: [99] })
       expect(yield* fails("ConstraintViolated", save("", [1]))).toMatchObject({ path: "posts.comments", kind: "check" })

@@ -2,9 +2,11 @@
  * Compiles and sends the statements of one write. Where the database is far away and the driver can send several
  * statements in one round trip, one whose result nothing is waiting for is held back, and goes with the next.
  */
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
+import { CurrentTransformer } from "effect/sql/Statement"
 import { causeProperty } from "../dialects/standardWrites.ts"
 import { attemptEager } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
@@ -146,13 +148,20 @@ const used = ({ use }: Held, answer: Answer): Effect.Effect<void, Failure> =>
 /** The database plans the statements of a batch afresh each time. That costs more than a round trip shorter than this. */
 const leastDelay = 0.5
 
-/** The dialect for statements that travel together, if that pays. */
-export const batchDialect = ({ dialect, store }: Session): Dialect | undefined =>
-  store.roundTrip >= leastDelay ? dialect.inBatch : undefined
+const batches = ({ dialect, store }: Session): boolean => dialect.inBatch !== undefined && store.roundTrip >= leastDelay
+
+/**
+ * The dialect for a load that is to travel in a batch, if that pays. A statement transformer may be recording the SQL for
+ * a test, so what it sees must not depend on how long a round trip took.
+ */
+export const batchDialect = (session: Session): Dialect | undefined =>
+  batches(session) && Context.get(session.context, CurrentTransformer) === undefined
+    ? session.dialect.inBatch
+    : undefined
 
 /** A batch does not report its columns' types. */
 const canTravelTogether = ({ isFinal, session }: Channel, { statement }: Message): boolean =>
-  batchDialect(session) !== undefined && !isFinal && !statement.typed
+  batches(session) && !isFinal && !statement.typed
 
 /** Sends the statements that are held. */
 export const flush = (channel: Channel): Effect.Effect<void, Failure> =>
