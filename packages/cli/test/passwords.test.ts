@@ -89,11 +89,13 @@ it.live("an error from the user's module loses the password", () =>
 describeEach([postgres, mysql], "A refused login", (database) => {
   it.live("names the user and not the password", () =>
     Effect.gen(function* () {
-      const url = Object.assign(new URL(yield* database.create), { username: "stranger", password: "hunter2024" })
+      const url = Object.assign(new URL(yield* database.create), { password: "hunter2024" })
+      // The tests' PostgreSQL trusts every user that it has. MySQL answers an unknown one with a plugin chosen at random.
+      if (database.dialect === "pg") url.username = "stranger"
       // Without TLS, the driver would not send a password to MySQL 8 at all.
       if (database.dialect === "mysql") url.searchParams.set("allowPublicKeyRetrieval", "true")
       const { code, stderr, stdout } = yield* run(["pull", "--url", url.href])
-      expect([code, stderr]).toEqual([2, expect.stringMatching(/Could not read the database: .*stranger/)])
+      expect([code, stderr]).toEqual([2, expect.stringMatching(`Could not read the database: .*${url.username}`)])
       expect(stdout + stderr).not.toContain("hunter")
     })
   )
