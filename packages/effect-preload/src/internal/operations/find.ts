@@ -5,7 +5,7 @@ import { NotFound, type QueryError } from "../../QueryError.ts"
 import { failure, invalid, unknownName } from "../errors.ts"
 import { expectList, undefinedValue } from "../input.ts"
 import type { Field, TableModel } from "../model/tableModel.ts"
-import { refine, totalOrder } from "../parse/ir.ts"
+import { keyHop, refine, reversed, totalOrder } from "../parse/ir.ts"
 import { fewRows, makeGraph, rootRelation } from "../parse/calls.ts"
 import { fieldAt, type Location, valueNames } from "../parse/reader.ts"
 import { noRows, type Rows } from "../values/wire.ts"
@@ -50,11 +50,7 @@ const firstRow: GraphOf = (clauses) => {
 
 const lastRow: GraphOf = (clauses) => {
   const rows = rootRelation(clauses)
-  const order = totalOrder(rows).map((sort) => ({
-    ...sort,
-    descending: !sort.descending,
-    nullsFirst: !sort.nullsFirst
-  }))
+  const order = reversed(totalOrder(rows))
   if (order.length === 0) {
     throw invalid(clauses.location.path, "A table with no primary key has no last row of itself. Add orderBy.")
   }
@@ -89,15 +85,7 @@ const byPrimaryKey =
     const clauses = { ...given, scope: {} }
     const { path, table } = clauses.location
     const fields = visibleKey(clauses.location, "find")
-    const hop = {
-      path,
-      owner: table,
-      ownerKeys: fields,
-      targetKeys: fields,
-      referenced: "target",
-      type: undefined,
-      cacheId: "key"
-    } as const
+    const hop = keyHop(path, table, fields, "key")
     return makeGraph(clauses, rootRelation(clauses, { hop, typeSlot: undefined }), { origin: "keys", bounded })
   }
 

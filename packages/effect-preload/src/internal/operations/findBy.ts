@@ -11,7 +11,7 @@ import { expectObject, type Input, undefinedValue } from "../input.ts"
 import type { Field } from "../model/tableModel.ts"
 import { isOperator } from "../operator.ts"
 import { type Clauses, makeGraph, rootRelation } from "../parse/calls.ts"
-import { type Graph, refine } from "../parse/ir.ts"
+import { type Graph, keyHop, refine } from "../parse/ir.ts"
 import { bindReady, expectValue, fieldAt, type Location } from "../parse/reader.ts"
 import { execute, fetch } from "../run/resolver.ts"
 import { type Failure, prepare, type Session } from "../run/session.ts"
@@ -70,15 +70,7 @@ const graphOf = (query: Clauses, values: Input, key: ReadonlyArray<Field>): Grap
   const others = Object.entries(values).filter(([name]) => !names.includes(name))
   const filters = others.length === 0 ? query.filters : [...query.filters, Object.fromEntries(others)]
   const clauses = { ...query, filters, scope: {} }
-  const hop = {
-    path,
-    owner: table,
-    ownerKeys: key,
-    targetKeys: key,
-    referenced: "target",
-    type: undefined,
-    cacheId: `by ${JSON.stringify(names)}`
-  } as const
+  const hop = keyHop(path, table, key, `by ${JSON.stringify(names)}`)
   const matching = rootRelation(clauses, key.length === 0 ? undefined : { hop, typeSlot: undefined })
   // A second row is enough to show that the values are not unique, however many more have them.
   const firstTwo = refine(matching, { limit: bindReady(location, 2) })

@@ -5,7 +5,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
 import { invalid } from "../errors.ts"
 import { expectCount, expectFlag, expectObject, expectOptions } from "../input.ts"
-import { codecOfExpression, refine, type Relation, type Sort, totalOrder } from "../parse/ir.ts"
+import { codecOfExpression, refine, type Relation, reversed, totalOrder } from "../parse/ir.ts"
 import { after } from "../parse/keyset.ts"
 import { fewRows, makeGraph, type QueryState, rootRelation } from "../parse/calls.ts"
 import { bindReady, type Reader } from "../parse/reader.ts"
@@ -22,9 +22,6 @@ interface Step {
   /** The sort keys of the row at an index. */
   readonly keysAt: (index: number) => WireRow
 }
-
-const reversed = (order: ReadonlyArray<Sort>): ReadonlyArray<Sort> =>
-  order.map((sort) => ({ ...sort, descending: !sort.descending, nullsFirst: !sort.nullsFirst }))
 
 const step = (
   session: Session,

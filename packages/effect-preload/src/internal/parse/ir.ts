@@ -240,3 +240,18 @@ export const ownerKeys = (relation: Relation): ReadonlyArray<Field> => {
   if (hop === undefined) return []
   return hop.type !== undefined && hop.referenced === "target" ? [...hop.ownerKeys, hop.type.field] : hop.ownerKeys
 }
+
+/** The way from a list of keys to the rows that have them. In a plan's cache key, `cacheId` must tell the fields apart. */
+export const keyHop = (path: string, table: TableModel, fields: ReadonlyArray<Field>, cacheId: string): Hop => ({
+  path,
+  owner: table,
+  ownerKeys: fields,
+  targetKeys: fields,
+  referenced: "target",
+  type: undefined,
+  cacheId
+})
+
+/** The opposite order, with NULLs at the other end too. */
+export const reversed = (order: ReadonlyArray<Sort>): ReadonlyArray<Sort> =>
+  order.map((sort) => ({ ...sort, descending: !sort.descending, nullsFirst: !sort.nullsFirst }))

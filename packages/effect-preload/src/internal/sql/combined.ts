@@ -13,7 +13,7 @@ import { value } from "./expression.ts"
 import { firstRows } from "./firstRows.ts"
 import type { LoadDraft, Section } from "./layout.ts"
 import { identityOf, ownKeyCell, type Start } from "./owners.ts"
-import { filters, follow, linkConditions, orderOf, related, uniqueLink, unsliced } from "./relationSql.ts"
+import { filters, follow, linkConditions, orderOf, related, uniqueLink } from "./relationSql.ts"
 import { cellsOf, distinctKeys, integerValue, needsName, ordinalCell, selectList } from "./selectList.ts"
 import { body, lateral, mainBody, nameFor, nest, nowhere, slice, type Source, startFrom } from "./source.ts"
 import { connect, join, type Sql, sql } from "./text.ts"
@@ -28,7 +28,7 @@ const topRows = (compiler: Compiler, { bounded, node: { relation } }: NodePlan, 
   // A root that is found by keys has its limit for each key.
   if (!bounded || typeof limit !== "number" || start !== nowhere) return follow(compiler, start, relation)
   const { count, slice: cut } = compiler.dialect
-  const rows = start === nowhere ? firstRows(compiler, relation) : unsliced(compiler, start, relation)
+  const rows = firstRows(compiler, relation)
   const bound = cut(String(fewRows + 1), offset === undefined ? undefined : count(argument(compiler, offset).get))
   const first = nest(compiler, rows, "first", [orderOf(compiler, relation, rows.row), bound])
   return nest(compiler, first, "page", slice(compiler, { ...relation, offset: undefined }))

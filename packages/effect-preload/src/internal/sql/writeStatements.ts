@@ -3,7 +3,7 @@
  * same for two rows as for a million. The conditions in them are those of the relation that a read would use.
  */
 import type { Field, TableModel } from "../model/tableModel.ts"
-import { ownerKeys, type Relation, totalOrder } from "../parse/ir.ts"
+import { keyHop, ownerKeys, type Relation, totalOrder } from "../parse/ir.ts"
 import type { Wire } from "../values/wire.ts"
 import { columnValue, type Compiler, keyRow, noRow, openTable, tableName } from "./compiler.ts"
 import { type Cell, type KeyPart, type KeyTable, relies, type Value } from "./dialect.ts"
@@ -95,15 +95,7 @@ export const probeStatement =
     const own = keyRow(compiler, by, sent.parts.slice(owned.length))
     const { table } = relation
     const isKeyed = relation.path === undefined && by.length > 0
-    const hop = {
-      path: table.name,
-      owner: table,
-      ownerKeys: by,
-      targetKeys: by,
-      referenced: "target",
-      type: undefined,
-      cacheId: "key"
-    } as const
+    const hop = keyHop(table.name, table, by, "key")
     const start =
       parts.length === 0 ? nowhere : startFrom(sent.from, isKeyed ? own : keyRow(compiler, owned, sent.parts), [])
     const source = unsliced(

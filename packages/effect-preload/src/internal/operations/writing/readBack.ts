@@ -5,7 +5,7 @@ import type { ResultRow } from "../../assemble/objects.ts"
 import type { Field } from "../../model/tableModel.ts"
 import { type Clauses, fewRows, makeGraph } from "../../parse/calls.ts"
 import type { Batch } from "../../parse/changes.ts"
-import type { Graph } from "../../parse/ir.ts"
+import { type Graph, keyHop } from "../../parse/ir.ts"
 import type { Typed } from "../../run/recovery.ts"
 import { execute } from "../../run/resolver.ts"
 import { sendFor } from "../../run/sending.ts"
@@ -24,15 +24,7 @@ const keyOf = ({ by, table }: Batch): ReadonlyArray<Field> => (table.primaryKey.
 /** The query's `where` chose the rows beforehand, and they need not meet it afterwards. */
 export const resultGraph = (clauses: Clauses, root: Batch, locks: boolean): Graph => {
   const fields = keyOf(root)
-  const hop = {
-    path: root.path,
-    owner: root.table,
-    ownerKeys: fields,
-    targetKeys: fields,
-    referenced: "target",
-    type: undefined,
-    cacheId: `key ${fields.map(({ cacheId }) => cacheId)}`
-  } as const
+  const hop = keyHop(root.path, root.table, fields, `key ${fields.map(({ cacheId }) => cacheId)}`)
   const lock = locks ? ({ strength: "share", wait: "wait" } as const) : undefined
   const relation = { ...root.visible, path: { hop, typeSlot: undefined } }
   return makeGraph({ ...clauses, scope: {}, lock }, relation, {
