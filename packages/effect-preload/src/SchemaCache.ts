@@ -11,7 +11,7 @@ import type { SqlError } from "effect/sql/SqlError"
 import type * as Catalog from "./Catalog.ts"
 import { attemptEager } from "./internal/errors.ts"
 import { visibilityOf } from "./internal/model/restriction.ts"
-import { callerOf } from "./internal/run/session.ts"
+import { environmentOf } from "./internal/run/environment.ts"
 import { learn, ProvidedStore, TypeStore } from "./internal/run/typeStore.ts"
 import type { QueryError } from "./QueryError.ts"
 
@@ -48,6 +48,6 @@ export const fill = (catalog: Catalog.Any): Effect.Effect<void, SqlError | Query
   Effect.withFiber(({ context }) =>
     attemptEager(() => {
       const tables = [...visibilityOf(catalog).catalog.tables.values()]
-      return Effect.asVoid(learn(callerOf(context, "SchemaCache.fill"), tables))
+      return Effect.asVoid(learn(environmentOf(context, "SchemaCache.fill"), tables))
     })
   )

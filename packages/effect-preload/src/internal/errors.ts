@@ -8,25 +8,22 @@ export const invalid = (path: string, message: string): QueryError => failure(ne
 
 export const unsupported = (path: string, message: string): QueryError => failure(new Unsupported({ path, message }))
 
-/** Calls `evaluate` at once. A thrown `QueryError` is a failure, and anything else a defect. */
+/** A thrown `QueryError` is a failure, and anything else a defect. */
+export const asFailure = (thrown: unknown): Effect.Effect<never, QueryError> =>
+  thrown instanceof QueryError ? Effect.fail(thrown) : Effect.die(thrown)
+
+/** Calls `evaluate` at once, and fails with what it throws. */
 export const attemptEager = <A, E, R>(evaluate: () => Effect.Effect<A, E, R>): Effect.Effect<A, E | QueryError, R> => {
   try {
     return evaluate()
   } catch (error) {
-    return error instanceof QueryError ? Effect.fail(error) : Effect.die(error)
+    return asFailure(error)
   }
 }
 
 /** As `attemptEager`, each time that the effect runs. */
 export const attempt = <A, E, R>(evaluate: () => Effect.Effect<A, E, R>): Effect.Effect<A, E | QueryError, R> =>
   Effect.suspend(() => attemptEager(evaluate))
-
-/** Maps a value, at once if it is in hand, by a function that may throw `QueryError`. */
-export const mapAttempt = <A, B, E, R>(
-  effect: Effect.Effect<A, E, R>,
-  map: (value: A) => B
-): Effect.Effect<B, E | QueryError, R> =>
-  Effect.flatMapEager(effect, (value) => attemptEager(() => Effect.succeed(map(value))))
 
 const longestName = 100
 const mostListed = 20

@@ -2,12 +2,12 @@
 import * as Effect from "effect/Effect"
 import * as SchemaAST from "effect/SchemaAST"
 import { type QueryError, UnknownType } from "../../QueryError.ts"
-import { sliceSize } from "../eager.ts"
-import { attemptEager, failure } from "../errors.ts"
+import { all, andThen, type Eager, sliceSize } from "../eager.ts"
+import { failure } from "../errors.ts"
 import type { Field } from "../model/tableModel.ts"
 import type { Layout, NodePlan, Property } from "../plan/planner.ts"
 import { Unfit } from "../values/convert.ts"
-import { noRows, type Rows, type Wire, type WireRow, wireText } from "../values/wire.ts"
+import { noRows, pick, type Rows, type Wire, type WireRow, wireText } from "../values/wire.ts"
 import { type Builder, builderFor, type Key } from "./builder.ts"
 import { decodeColumns, keyOf, rowLabel, unreadable } from "./decode.ts"
 import type { Column, ResultRow } from "./objects.ts"
@@ -39,16 +39,14 @@ interface Recipe {
 
 const recipes = new WeakMap<Layout, Recipe>()
 
-/** `extra` names the keys that follow the layout's own, and is the same at each call for one layout. */
-const recipeOf = (layout: Layout, extra: () => ReadonlyArray<string>, mayLackKeys: boolean): Recipe => {
-  let recipe = recipes.get(layout)
-  if (recipe === undefined) {
-    const { properties } = layout
-    const own = properties.map((property): Key => ({ name: property.name, cell: property.codec.plain && property }))
-    const isOptional = properties.some(({ codec }) => SchemaAST.isOptional(codec.schema.ast))
-    const build = builderFor([...own, ...extra().map((name) => ({ name }))], mayLackKeys || isOptional)
-    recipes.set(layout, (recipe = { build, parsed: properties.filter(({ codec }) => codec.plain === undefined) }))
-  }
+/** `extra` names the keys that follow the layout's own. */
+const makeRecipe = (layout: Layout, extra: ReadonlyArray<string>, mayLackKeys: boolean): Recipe => {
+  const { properties } = layout
+  const own = properties.map((property): Key => ({ name: property.name, cell: property.codec.plain && property }))
+  const isOptional = properties.some(({ codec }) => SchemaAST.isOptional(codec.schema.ast))
+  const build = builderFor([...own, ...extra.map((name) => ({ name }))], mayLackKeys || isOptional)
+  const recipe = { build, parsed: properties.filter(({ codec }) => codec.plain === undefined) }
+  recipes.set(layout, recipe)
   return recipe
 }
 
@@ -58,8 +56,6 @@ const recipeOf = (layout: Layout, extra: () => ReadonlyArray<string>, mayLackKey
  */
 export type Build = (index: number, next?: unknown) => ResultRow
 
-const noColumns: Effect.Effect<ReadonlyArray<Column>> = Effect.succeed(noRows)
-
 /** Decodes what needs a parser, and gives the function that builds each row from that, its cells and `extra`. */
 const withRecipe = (
   path: string,
@@ -68,42 +64,51 @@ const withRecipe = (
   rows: Rows,
   extra: ReadonlyArray<Column>,
   isShared: boolean
-): Effect.Effect<Build, QueryError> =>
-  Effect.mapEager(parsed.length === 0 ? noColumns : decodeColumns(path, layout, parsed, rows), (decoded): Build => {
-    const columns = decoded.length === 0 ? extra : [...decoded, ...extra]
-    return (index) => {
-      try {
-        return build(rows[index], columns, index, isShared)
-      } catch (error) {
-        throw error instanceof Unfit ? unreadable(path, layout, rows[index]) : error
-      }
+): Eager<Build> => {
+  let columns = extra
+  const buildAt: Build = (index) => {
+    try {
+      return build(rows[index], columns, index, isShared)
+    } catch (error) {
+      throw error instanceof Unfit ? unreadable(path, layout, rows[index]) : error
     }
+  }
+  if (parsed.length === 0) return buildAt
+  return andThen(decodeColumns(path, layout, parsed, rows), (decoded) => {
+    columns = [...decoded, ...extra]
+    return buildAt
   })
-
-/** Builds every row. A large load gives way between slices, so that it does not stall the event loop. */
-export const buildAll = (build: Build, count: number): Effect.Effect<Array<ResultRow>, QueryError> => {
-  const rows = new Array<ResultRow>(count)
-  const buildFrom = (start: number): Effect.Effect<Array<ResultRow>, QueryError> =>
-    attemptEager(() => {
-      const end = Math.min(start + sliceSize, count)
-      for (let index = start; index < end; index++) rows[index] = build(index)
-      return end === count ? Effect.succeed(rows) : Effect.flatMap(Effect.yieldNow, () => buildFrom(end))
-    })
-  return buildFrom(0)
 }
 
-const nothing = (): ReadonlyArray<string> => noRows
+/** Builds every row. A large load gives way between slices, so that it does not stall the event loop. */
+export const buildAll = (
+  build: Build,
+  count: number,
+  rows = new Array<ResultRow>(count),
+  start = 0
+): Eager<Array<ResultRow>> => {
+  const end = Math.min(start + sliceSize, count)
+  for (let index = start; index < end; index++) rows[index] = build(index)
+  return end === count ? rows : andThen(Effect.as(Effect.yieldNow, rows), () => buildAll(build, count, rows, end))
+}
 
 /** Rows that have nothing but their layout's properties. A layout that is used `once` is not worth generated code. */
-export const plainRows = (
-  path: string,
-  layout: Layout,
-  rows: Rows,
-  once = false
-): Effect.Effect<ReadonlyArray<ResultRow>, QueryError> =>
-  Effect.flatMapEager(withRecipe(path, layout, recipeOf(layout, nothing, once), rows, noRows, true), (build) =>
-    buildAll(build, rows.length)
-  )
+export const plainRows = (path: string, layout: Layout, rows: Rows, once = false): Eager<Array<ResultRow>> => {
+  const recipe = recipes.get(layout) ?? makeRecipe(layout, noRows, once)
+  return andThen(withRecipe(path, layout, recipe, rows, noRows, true), (build) => buildAll(build, rows.length))
+}
+
+/** Of a list with an entry for each of a node's includes, the entries that a layout's rows have. */
+const ownOf = <A>({ node }: NodePlan, { table }: Layout, entries: ReadonlyArray<A>): ReadonlyArray<A> =>
+  entries.filter((_, index) => (node.includes[index].subtype ?? table) === table)
+
+/** The keys that follow a layout's own properties, in the order in which `layoutBuilder` gives their columns. */
+const extraNames = (plan: NodePlan, layout: Layout): ReadonlyArray<string> => [
+  ...(plan.node.tagged ? ["_tag"] : []),
+  ...(plan.junction === undefined ? [] : ["through"]),
+  ...ownOf(plan, layout, plan.node.includes).map(({ name }) => name),
+  ...(plan.recursion === undefined ? [] : [plan.recursion.name])
+]
 
 const layoutBuilder = (
   plan: NodePlan,
@@ -111,33 +116,28 @@ const layoutBuilder = (
   rows: Rows,
   included: ReadonlyArray<Column>,
   isShared: boolean
-): Effect.Effect<Build, QueryError> => {
+): Eager<Build> => {
   const { junction, node, recursion } = plan
-  const applies = (_: unknown, index: number): boolean =>
-    (node.includes[index].subtype ?? layout.table) === layout.table
-  const names = (): ReadonlyArray<string> => [
-    ...(node.tagged ? ["_tag"] : []),
-    ...(junction === undefined ? [] : ["through"]),
-    ...node.includes.filter(applies).map(({ name }) => name),
-    ...(recursion === undefined ? [] : [recursion.name])
-  ]
-  const recipe = recipeOf(layout, names, typeof recursion?.levels === "number")
-  const finish = (through: ReadonlyArray<Column>): Effect.Effect<Build, QueryError> => {
-    const tags = node.tagged ? [rows.map(() => node.relation.table.name)] : noRows
-    const own = plan.discriminator === undefined ? included : included.filter(applies)
-    const extra = tags.length + through.length === 0 ? own : [...tags, ...through, ...own]
+  const recipe =
+    recipes.get(layout) ?? makeRecipe(layout, extraNames(plan, layout), typeof recursion?.levels === "number")
+  if (junction === undefined && recursion === undefined && !node.tagged) {
+    return withRecipe(node.path, layout, recipe, rows, included, isShared)
+  }
+  const tags = node.tagged ? [rows.map(() => node.relation.table.name)] : noRows
+  const through = junction === undefined ? noRows : all([plainRows(`${node.path}.through`, junction, rows)], 1)
+  return andThen(through, (links: ReadonlyArray<Column>) => {
+    const extra = [...tags, ...links, ...included]
     if (recursion === undefined) return withRecipe(node.path, layout, recipe, rows, extra, isShared)
     const nexts = new Array<unknown>(rows.length)
-    return Effect.mapEager(
+    return andThen(
       withRecipe(node.path, layout, recipe, rows, [...extra, nexts], true),
-      (build) => (index, next) => {
-        nexts[index] = next
-        return build(index)
-      }
+      (build): Build =>
+        (index, next) => {
+          nexts[index] = next
+          return build(index)
+        }
     )
-  }
-  if (junction === undefined) return finish(noRows)
-  return Effect.flatMapEager(plainRows(`${node.path}.through`, junction, rows), (through) => finish([through]))
+  })
 }
 
 /** Decodes a node's rows. `included` has a column for each of its includes. Throws for an unknown subtype. */
@@ -146,16 +146,22 @@ export const builderOf = (
   rows: Rows,
   included: ReadonlyArray<Column>,
   isShared: boolean
-): Effect.Effect<Build, QueryError> => {
-  if (plan.discriminator === undefined) return layoutBuilder(plan, plan.layouts[0], rows, included, isShared)
-  const groups = plan.layouts.map((): Array<number> => [])
+): Eager<Build> => {
+  const { discriminator, layouts } = plan
+  if (discriminator === undefined) return layoutBuilder(plan, layouts[0], rows, included, isShared)
+  const groups = layouts.map((): Array<number> => [])
   const places = rows.map((row, index) => {
-    const group = plan.layouts.indexOf(layoutOf(plan, row))
+    const group = layouts.indexOf(layoutOf(plan, row))
     return [group, groups[group].push(index) - 1] as const
   })
-  const builders = Effect.forEach(groups, (indexes, group) => {
-    const pick = <A>(column: ReadonlyArray<A>): ReadonlyArray<A> => indexes.map((index) => column[index])
-    return layoutBuilder(plan, plan.layouts[group], pick(rows), included.map(pick), isShared)
+  const builders = layouts.map((layout, group) => {
+    const columns = ownOf(plan, layout, included).map((column) => pick(column, groups[group]))
+    return layoutBuilder(plan, layout, pick(rows, groups[group]), columns, isShared)
   })
-  return Effect.mapEager(builders, (builds) => (index, next) => builds[places[index][0]](places[index][1], next))
+  return andThen(
+    all(builders, 1),
+    (builds): Build =>
+      (index, next) =>
+        builds[places[index][0]](places[index][1], next)
+  )
 }

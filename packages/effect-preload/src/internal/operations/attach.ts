@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as SchemaAST from "effect/SchemaAST"
 import type { QueryError } from "../../QueryError.ts"
+import { settle } from "../eager.ts"
 import { attempt, describe, invalid } from "../errors.ts"
 import { expectList } from "../input.ts"
 import type { Field } from "../model/tableModel.ts"
@@ -92,7 +93,7 @@ export const attach = (session: Session, input: unknown): Effect.Effect<Readonly
         : Effect.succeed([])
     )
     const wireRows = rows.map((_, index) => columns.map((column) => column[index] ?? null))
-    const included = yield* loadIncludes(run, plan, wireRows, undefined)
+    const included = yield* settle(() => loadIncludes(run, plan, wireRows, undefined))
     return yield* attempt(() => {
       const attached = rows.map((row, index) => {
         const { table } = layoutOf(plan, wireRows[index])

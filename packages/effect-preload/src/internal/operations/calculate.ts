@@ -1,6 +1,7 @@
 /** Calculations over a query's rows, which load no associations. */
 import { type Rows } from "../values/wire.ts"
 import * as Effect from "effect/Effect"
+import { andThen, settle, toEffect } from "../eager.ts"
 import { invalid } from "../errors.ts"
 import type { Layout } from "../plan/planner.ts"
 import type { AggregateName } from "../parse/ir.ts"
@@ -14,7 +15,7 @@ import { sendChecked } from "../run/recovery.ts"
 import { plainRows } from "../assemble/rows.ts"
 import type { ResultRow } from "../assemble/objects.ts"
 import { encodeOperands } from "../sql/operands.ts"
-import { type Failure, type Session, withTypes } from "../run/session.ts"
+import { type Failure, type Session, typesOf } from "../run/session.ts"
 import { calculationOf } from "../run/shapes.ts"
 import { countStatement } from "../run/telemetry.ts"
 
@@ -30,15 +31,19 @@ const run = <Ir extends object>(
   }
   // The associations are not loaded, but a mistake in them is a mistake however the query is run.
   if (clauses.specs.length > 0) makeGraph(clauses, rootRelation(clauses))
-  return Effect.flatMap(encodeOperands(clauses.location.reader.operands), ({ flags, values }) =>
-    withTypes(session, calculationOf(name, ir, dialect, flags, write), (statement, typed) => {
+  const sent = andThen(encodeOperands(clauses.location.reader.operands), ({ flags, values }) => {
+    const { forTypes, tables } = calculationOf(name, ir, dialect, flags, write)
+    return andThen(typesOf(session, tables), (typed) => {
+      const statement = forTypes(typed.known)
       const parameters = statement.parameters.map((get) => get({ operands: values, keys: [] }))
       const bound = { text: statement.text + typed.mark, parameters, prepare: true }
-      return Effect.tap(sendChecked(session, typed, statement, bound), (rows) =>
-        Effect.sync(() => countStatement(context, rows.length, 1))
-      )
+      return sendChecked(session, typed, statement, bound, (rows) => {
+        countStatement(context, rows.length, 1)
+        return rows
+      })
     })
-  )
+  })
+  return toEffect(sent)
 }
 
 export const exists = (session: Session): Effect.Effect<boolean, Failure> =>
@@ -55,7 +60,7 @@ export const groups = (session: Session, input: unknown): Effect.Effect<Readonly
   }))
   const layout: Layout = { table, properties, added: [], hidden: [] }
   return Effect.flatMap(run(session, "summary", summary, summaryStatement), (rows) =>
-    Effect.map(plainRows(path, layout, rows, true), (built) => Object.freeze(built))
+    settle(() => andThen(plainRows(path, layout, rows, true), (built) => Object.freeze(built)))
   )
 }
 

@@ -1,6 +1,7 @@
 /** A query's plan with the SQL of each node and, if asked, what the database makes of it. */
 import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
+import { settle } from "../eager.ts"
 import { attemptEager } from "../errors.ts"
 import { expectFlag, expectOptions } from "../input.ts"
 import { makeGraph, type QueryState, rootRelation } from "../parse/calls.ts"
@@ -29,9 +30,8 @@ const offline = (session: Session): Session => {
   const lookup: Lookup = (_, names) =>
     Effect.succeed({ namespace: "", tables: names.map(() => ({ columns: [], identity: "", contested: false })) })
   const dialect = { ...session.dialect, lookup }
-  const { client, clauses, traces } = session
-  const caller = { client, dialect, traces, store: new TypeStore(), transaction: undefined }
-  return new Session(caller, session.context, session.state, session.scopes, clauses)
+  const environment = { ...session.environment, dialect, store: new TypeStore(), transaction: undefined }
+  return new Session(environment, session.context, session.state, session.scopes, session.clauses)
 }
 
 const prepareAnyhow = (session: Session, graph: Graph, observer: Observer): Effect.Effect<Run, Failure> => {
@@ -54,7 +54,7 @@ export const explainQuery = (state: QueryState, options: unknown): Effect.Effect
         statement: (...observed) => sent.push(observed),
         rows: (plan, count) => received.set(plan, count)
       })
-      if (analyze) yield* loadRoot(run)
+      if (analyze) yield* settle(() => loadRoot(run))
       const analyses = new Map<NodePlan, Findings>()
       for (const [plan, bound, milliseconds] of sent) {
         const { rows } = yield* send(session, { ...bound, text: dialect.explain(bound.text) })

@@ -9,7 +9,7 @@ import { keyHop, refine, reversed, totalOrder } from "../parse/ir.ts"
 import { fewRows, makeGraph, rootRelation } from "../parse/calls.ts"
 import { fieldAt, type Location, valueNames } from "../parse/reader.ts"
 import { noRows, type Rows } from "../values/wire.ts"
-import { allEager } from "../eager.ts"
+import { allEager, andThen, type Eager, toEffect } from "../eager.ts"
 import { assemble, traceNode } from "./interpreter.ts"
 import { type ResultRow } from "../assemble/objects.ts"
 import { toWires } from "../values/encode.ts"
@@ -25,19 +25,19 @@ export interface Loaded {
 }
 
 /** Runs a root's statement, and assembles at most `most` of its rows. */
-export const loadRoot = (run: Run, most = Infinity): Effect.Effect<Loaded, Failure> =>
+export const loadRoot = (run: Run, most = Infinity): Eager<Loaded> =>
   traceNode(run, run.plan, undefined, 0, (span) =>
-    Effect.flatMap(execute(run, run.plan, undefined), (result) => {
+    andThen(execute(run, run.plan, undefined), (result) => {
       const [wireRows] = result.lists
       const wanted = wireRows.length > most ? wireRows.slice(0, most) : wireRows
-      return Effect.mapEager(assemble(run, wanted, result, span), (rows) => ({ rows, wireRows }))
+      return andThen(assemble(run, wanted, result, span), (rows): Loaded => ({ rows, wireRows }))
     })
   )
 
-const load = (session: Session, graphOf: GraphOf): Effect.Effect<ReadonlyArray<ResultRow>, Failure> =>
-  Effect.flatMapEager(start(session, parseWith(session, graphOf)), (run) =>
-    Effect.map(withLookAhead(run, loadRoot), ({ rows }) => rows)
-  )
+const load = (session: Session, graphOf: GraphOf): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
+  const loaded = andThen(start(session, parseWith(session, graphOf)), (run) => withLookAhead(run, loadRoot))
+  return Effect.map(toEffect(loaded), ({ rows }) => rows)
+}
 
 const allRows: GraphOf = (clauses) => makeGraph(clauses, rootRelation(clauses))
 
@@ -70,7 +70,7 @@ export const visibleKey = (location: Location, operation: string): ReadonlyArray
 }
 
 const keyParts = (path: string, fields: ReadonlyArray<Field>, key: unknown): ReadonlyArray<unknown> => {
-  const parts = fields.length === 1 ? [key] : Array.from(expectList(path, key, "the key's parts"))
+  const parts = Array.from(expectList(path, key, "the key's parts"))
   if (parts.length !== fields.length) {
     throw invalid(path, `A key of this table is [${fields.map(({ name }) => name).join(", ")}].`)
   }
@@ -91,10 +91,12 @@ const byPrimaryKey =
 
 const [byFewKeys, byManyKeys] = [byPrimaryKey(true), byPrimaryKey(false)]
 
-const encodeKeys = (
-  { name: path, primaryKey }: TableModel,
-  keys: ReadonlyArray<unknown>
-): Effect.Effect<Rows, QueryError> => {
+const encodeKeys = ({ name: path, primaryKey }: TableModel, keys: ReadonlyArray<unknown>): Eager<Rows> => {
+  if (primaryKey.length === 1) {
+    if (keys.includes(undefined)) throw undefinedValue(path)
+    const { codec, name } = primaryKey[0]
+    return andThen(toWires(`${path}.${name}`, codec, keys), (wires) => wires.map((wire) => [wire]))
+  }
   const parts = keys.map((key) => keyParts(path, primaryKey, key))
   const columns = primaryKey.map(({ codec, name }, part) =>
     toWires(
@@ -103,34 +105,33 @@ const encodeKeys = (
       parts.map((key) => key[part])
     )
   )
-  return Effect.mapEager(allEager(columns), (wires) => keys.map((_, index) => wires.map((column) => column[index])))
+  return andThen(allEager(columns), (wires) => keys.map((_, index) => wires.map((column) => column[index])))
 }
 
-const notFound = (table: string, keys: ReadonlyArray<unknown>): Effect.Effect<never, Failure> => {
+const notFound = (table: string, keys: ReadonlyArray<unknown>): QueryError => {
   const message = `No row has ${keys.length === 1 ? "the key" : `${keys.length} of the keys`} given.`
-  return Effect.fail(failure(new NotFound({ path: table, table, keys, message })))
+  return failure(new NotFound({ path: table, table, keys, message }))
 }
+
+const loadByKeys = (run: Run, keys: Rows, given: ReadonlyArray<unknown>): Eager<ReadonlyArray<ResultRow>> =>
+  traceNode(run, run.plan, undefined, keys.length, (span) =>
+    andThen(fetch(run, run.plan, keys), (result) => {
+      const rows = result.lists.map((list) => list[0])
+      if (!rows.includes(undefined as never)) return assemble(run, rows, result, span)
+      throw notFound(
+        run.session.state.table.name,
+        given.filter((_, index) => rows[index] === undefined)
+      )
+    })
+  )
 
 export const findMany = (session: Session, input: unknown): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
   const { table } = session.state
   const parsed = parseWith(session, Array.isArray(input) && input.length > fewRows ? byManyKeys : byFewKeys)
-  const given = Array.from(expectList(table.name, input, "keys"))
-  return Effect.flatMapEager(encodeKeys(table, given), (keys) =>
-    Effect.flatMapEager(start(session, parsed), (run) => {
-      if (keys.length === 0) return Effect.succeed(noRows)
-      return traceNode(run, run.plan, undefined, keys.length, (span) =>
-        Effect.flatMap(fetch(run, run.plan, keys), (result) => {
-          const { lists } = result
-          if (lists.some((list) => list.length === 0)) {
-            return notFound(
-              table.name,
-              given.filter((_, index) => lists[index].length === 0)
-            )
-          }
-          const rows = lists.map((list) => list[0])
-          return assemble(run, rows, result, span)
-        })
-      )
-    })
+  const given = [...expectList(table.name, input, "keys")]
+  return toEffect(
+    andThen(encodeKeys(table, given), (keys) =>
+      andThen(start(session, parsed), (run) => (keys.length === 0 ? noRows : loadByKeys(run, keys, given)))
+    )
   )
 }

@@ -5,7 +5,7 @@
 import * as Effect from "effect/Effect"
 import { NotFound, NotUnique, NotUniqueError } from "../../QueryError.ts"
 import type { ResultRow } from "../assemble/objects.ts"
-import { allEager } from "../eager.ts"
+import { allEager, andThen, toEffect } from "../eager.ts"
 import { attemptEager, failure, invalid } from "../errors.ts"
 import { expectObject, type Input, undefinedValue } from "../input.ts"
 import type { Field } from "../model/tableModel.ts"
@@ -92,16 +92,18 @@ export const findBy = (session: Session, input: unknown): Effect.Effect<ResultRo
   const names = readNames(location, values)
   const load = (key: ReadonlyArray<KeyPart>): Effect.Effect<ResultRow, Failure> => {
     const [fields, wires] = [key.map(({ field }) => field), key.map(({ wire }) => wire)]
-    return Effect.flatMapEager(prepare(session, graphOf(session.clauses, values, fields)), (run) =>
+    const loaded = andThen(prepare(session, graphOf(session.clauses, values, fields)), (run) =>
       traceNode(run, run.plan, undefined, key.length === 0 ? 0 : 1, (span) => {
         const sent = key.length === 0 ? execute(run, run.plan, undefined) : fetch(run, run.plan, [wires])
-        return Effect.flatMap(sent, (result) => {
+        return andThen(sent, (result) => {
           const [found] = result.lists
-          if (found.length !== 1) return Effect.fail(notOne(location, names, found.length))
-          return Effect.mapEager(assemble(run, found, result, span), ([row]) => row)
+          return found.length === 1
+            ? assemble(run, found, result, span)
+            : Effect.fail(notOne(location, names, found.length))
         })
       })
     )
+    return Effect.map(toEffect(loaded), ([row]) => row)
   }
   return Effect.flatMapEager(keyOf(location, values, names), (key) => attemptEager(() => load(key)))
 }

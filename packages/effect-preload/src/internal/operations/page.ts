@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type { SqlClient } from "effect/sql/SqlClient"
 import * as Stream from "effect/Stream"
+import { settle } from "../eager.ts"
 import { invalid } from "../errors.ts"
 import { expectCount, expectFlag, expectObject, expectOptions } from "../input.ts"
 import { codecOfExpression, refine, type Relation, reversed, totalOrder } from "../parse/ir.ts"
@@ -43,11 +44,14 @@ const step = (
   }
   const graph = makeGraph(clauses, refine(rows, scope), { bounded: size <= fewRows, resumable: true })
   return Effect.flatMap(prepare(session, graph), (run) =>
-    Effect.map(loadRoot(run, size), ({ rows: loaded, wireRows }) => ({
-      rows: loaded,
-      hasMore: wireRows.length > size,
-      keysAt: (index) => run.plan.sortKeys.map((position) => wireRows[index][position])
-    }))
+    Effect.map(
+      settle(() => loadRoot(run, size)),
+      ({ rows: loaded, wireRows }) => ({
+        rows: loaded,
+        hasMore: wireRows.length > size,
+        keysAt: (index) => run.plan.sortKeys.map((position) => wireRows[index][position])
+      })
+    )
   )
 }
 

@@ -71,6 +71,8 @@ export interface NodePlan {
   readonly bounded: boolean
   /** How its rows come: in a statement of its own, or in its parent's, as a branch of a UNION or by a LEFT JOIN. */
   readonly travels: "alone" | "branch" | "joined"
+  /** Its index among that statement's nodes. */
+  readonly section: number
   /** The cell of that statement at which its columns start. Every position in this plan counts it in. */
   readonly offset: number
   /** Set when an integer primary key decides the order. Sorting by it in memory is cheaper than in the database. */
@@ -173,6 +175,7 @@ const planNode = (node: Node, include: Include | undefined, resumable: boolean):
     toOne,
     bounded: false,
     travels: "alone",
+    section: 0,
     offset: 0,
     keyOrder: toOne || include?.recurse !== undefined ? undefined : keyOrderOf(relation, columns),
     recursion:

@@ -68,8 +68,9 @@ const shift = (plan: NodePlan, offset: number): NodePlan => {
 /** Puts the columns of a statement's nodes side by side. In a UNION, the first cell says which branch a row is of. */
 const layOut = (top: NodePlan): NodePlan => {
   let next = nodesIn(top).some(({ travels }) => travels === "branch") ? 1 : 0
+  let sections = 0
   const visit = (plan: NodePlan): NodePlan => {
-    const shifted = shift(plan, next)
+    const shifted = { ...shift(plan, next), section: sections++ }
     next += plan.columns.length
     return mapChildren(shifted, (child) => (child.travels === "alone" ? child : visit(child)))
   }

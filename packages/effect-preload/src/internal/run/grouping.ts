@@ -2,7 +2,17 @@
 import type { KeyOrder, NodePlan } from "../plan/planner.ts"
 import type { RowLayout, Section } from "../sql/layout.ts"
 import type { Ownership } from "../sql/owners.ts"
-import { identityOf, type KeyId, keyId, noRows, type Rows, type Wire, type WireRow, wireText } from "../values/wire.ts"
+import {
+  identityOf,
+  type KeyId,
+  keyId,
+  noRows,
+  pick,
+  type Rows,
+  type Wire,
+  type WireRow,
+  wireText
+} from "../values/wire.ts"
 
 /** The rows that came for a parent, in the statement that they share with it. `id` is the parent's key. */
 export type RowsUnder = (parent: WireRow, id: KeyId) => Rows
@@ -28,19 +38,33 @@ export interface Arrival {
   readonly indexes: ReadonlyArray<ReadonlyArray<number>>
 }
 
+/** A result whose lists are made only if they are asked for, as they are when callers share it. */
+class Arrived implements Result {
+  readonly below = noRows
+  readonly callers: number
+  readonly arrival: Arrival
+
+  constructor(arrival: Arrival, callers: number) {
+    this.arrival = arrival
+    this.callers = callers
+  }
+
+  get lists(): ReadonlyArray<Rows> {
+    return this.arrival.indexes.map((indexes) => pick(this.arrival.rows, indexes))
+  }
+}
+
 const exactly = (wire: Wire): bigint => BigInt(/^-?\d+/.exec(wireText(wire))?.[0] ?? 0)
 
 /** Sorts lists of indexes in place. Rows often come in order, from an index or from the table, and are then only checked. */
-const sortEach = (rows: Rows, lists: Iterable<Array<number>>, order: KeyOrder | undefined): void => {
-  if (order === undefined || rows.length < 2) return
-  const { position } = order
-  const sign = order.descending ? -1 : 1
-  const keys = rows.map((row) => Number(row[position]))
+const sortEach = (rows: Rows, lists: Iterable<Array<number>>, { descending, position }: KeyOrder): void => {
+  const keys = new Array<number>(rows.length)
+  for (let index = 0; index < rows.length; index++) keys[index] = (descending ? -1 : 1) * Number(rows[index][position])
   const compare = (a: number, b: number): number =>
-    sign * (keys[a] - keys[b] || Number(exactly(rows[a][position]) - exactly(rows[b][position])))
+    keys[a] - keys[b] || (descending ? -1 : 1) * Number(exactly(rows[a][position]) - exactly(rows[b][position]))
   for (const list of lists) {
     let sorted = 1
-    while (sorted < list.length && compare(list[sorted - 1], list[sorted]) <= 0) sorted++
+    while (sorted < list.length && keys[list[sorted - 1]] < keys[list[sorted]]) sorted++
     if (sorted < list.length) list.sort(compare)
   }
 }
@@ -57,11 +81,9 @@ const indexesByKey = (
     if (group === undefined) groups.set(id, [index])
     else group.push(index)
   }
-  sortEach(rows, groups.values(), order)
+  if (order !== undefined && groups.size < rows.length) sortEach(rows, groups.values(), order)
   return groups
 }
-
-const pick = (rows: Rows, indexes: ReadonlyArray<number>): Rows => indexes.map((index) => rows[index])
 
 export const byKey = (
   rows: Rows,
@@ -73,10 +95,10 @@ export const byKey = (
   return groups
 }
 
-const under =
-  (groups: ReadonlyMap<KeyId | undefined, Rows>): RowsUnder =>
-  (_, id) =>
-    groups.get(id) ?? noRows
+const under = (rows: Rows, cells: ReadonlyArray<number>, order: KeyOrder | undefined): RowsUnder => {
+  const groups = indexesByKey(rows, cells, order)
+  return (_, id) => pick(rows, groups.get(id) ?? noRows)
+}
 
 /** The indexes of the rows of each key that was sent. */
 const indexesByOwner = (
@@ -91,7 +113,7 @@ const indexesByOwner = (
   }
   const lists = ownership === undefined ? [rows.map((_, index) => index)] : keys.map((): Array<number> => [])
   if (ownership !== undefined) rows.forEach((row, index) => lists[Number(row[ownership.cell]) - 1].push(index))
-  sortEach(rows, lists, order)
+  if (order !== undefined) sortEach(rows, lists, order)
   return lists
 }
 
@@ -105,7 +127,8 @@ const byOwner = (rows: Rows, ownership: Ownership, keys: Rows, order: KeyOrder |
 const byBranch = (rows: Rows, sections: ReadonlyArray<Section>, isUnion: boolean): ReadonlyArray<Rows> => {
   const branches = sections.map((): Array<WireRow> => [])
   const ranks = sections.map((section) => (section._tag === "Branch" ? section.rank : undefined))
-  for (const row of rows) {
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at]
     const index = isUnion ? (row[0] as number) : 0
     const rank = ranks[index]
     const branch = branches[index]
@@ -122,26 +145,26 @@ export const groupRows = (
   keys: Rows | undefined,
   callers: number
 ): Result => {
-  const [{ keyOrder, offset }] = nodes
+  const { keyOrder, offset, toOne } = nodes[0]
   switch (layout._tag) {
     case "Plain": {
-      if (keys === undefined || keys.length === 1) {
-        return { lists: keys ? byOwner(rows, layout.ownership, keys, keyOrder) : [rows], below: noRows, callers }
+      if (keys === undefined) return { lists: [rows], below: noRows, callers }
+      if (keys.length === 1 || toOne) {
+        return { lists: byOwner(rows, layout.ownership, keys, keyOrder), below: noRows, callers }
       }
-      const indexes = indexesByOwner(rows, layout.ownership, keys, keyOrder)
-      return { lists: indexes.map((list) => pick(rows, list)), below: noRows, callers, arrival: { rows, indexes } }
+      return new Arrived({ rows, indexes: indexesByOwner(rows, layout.ownership, keys, keyOrder) }, callers)
     }
     case "Recursive": {
       const cell = layout.position
       const [first, deeper] = [true, false].map((isFirst) => rows.filter((row) => Number(row[cell]) > 0 === isFirst))
       const lists = byOwner(first, { _tag: "Position", cell }, keys ?? noRows, undefined)
-      return { lists, below: [under(byKey(deeper, layout.parentKey, undefined))], callers }
+      return { lists, below: [under(deeper, layout.parentKey, undefined)], callers }
     }
     case "Combined": {
       const branches = byBranch(rows, layout.sections, offset > 0)
       const below = layout.sections.map((section, index): RowsUnder => {
         if (section._tag === "Joined") return (parent) => (parent[section.present] === null ? noRows : [parent])
-        return under(byKey(index === 0 ? noRows : branches[index], section.parentKey, nodes[index].keyOrder))
+        return index === 0 ? () => noRows : under(branches[index], section.parentKey, nodes[index].keyOrder)
       })
       return { lists: byOwner(branches[0], layout.ownership, keys ?? noRows, keyOrder), below, callers }
     }

@@ -10,13 +10,13 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Statement from "effect/sql/Statement"
-import { attemptEager } from "../errors.ts"
+import { type Eager, settle } from "../eager.ts"
 import { ownerKeys } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import type { KeyId, Rows } from "../values/wire.ts"
 import { byKey } from "./grouping.ts"
 import { sendFor } from "./sending.ts"
-import type { Failure, Run } from "./session.ts"
+import type { Run } from "./session.ts"
 
 /** A node's rows by their parent's key. It has an entry for every key that the statement found. */
 export type Found = ReadonlyMap<KeyId | undefined, Rows>
@@ -73,9 +73,9 @@ const historyOf = (root: NodePlan): History => {
 
 /** A statement that fails has found nothing. The usual one then runs, and fails in the usual way. */
 const sendAhead = (run: Run, { above, plan }: Level): Effect.Effect<Found> =>
-  attemptEager(() => {
+  settle(() => {
     const width = plan.columns.length
-    return Effect.map(sendFor(run, plan, run.statements(plan).ahead(above), [], true, 1), (rows): Found => {
+    return sendFor(run, plan, run.statements(plan).ahead(above), [], true, 1, (rows): Found => {
       const keyCell = [width + 1]
       const childless = byKey(
         rows.filter((row) => row[width] === null),
@@ -111,10 +111,7 @@ const hasPaid = (run: Run, { levels }: History, { received }: LookAhead): boolea
  * Runs `load` with its levels sent ahead, if that pays. It never does in a transaction, which has one connection, nor
  * under a statement transformer: that may count statements, and a level that proves empty would have sent none.
  */
-export const withLookAhead = <A>(
-  run: Run,
-  load: (run: Run) => Effect.Effect<A, Failure>
-): Effect.Effect<A, Failure> => {
+export const withLookAhead = <A extends object>(run: Run, load: (run: Run) => Eager<A>): Eager<A> => {
   const { context, dialect, transaction } = run.session
   if (run.plan.includes.length === 0 || run.plan.bounded || !dialect.combines || run.locks) return load(run)
   const history = historyOf(run.plan)
@@ -129,7 +126,7 @@ export const withLookAhead = <A>(
       )
       const sent = new Map(levels.map(({ plan }, index) => [plan, Fiber.join(fibers[index])]))
       const lookAhead: LookAhead = { sent, received: new Map() }
-      const exit = yield* Effect.exit(restore(Effect.suspend(() => load({ ...run, lookAhead }))))
+      const exit = yield* Effect.exit(restore(Effect.suspend(() => settle(() => load({ ...run, lookAhead })))))
       // A statement that proved needless is nearly done, and cancelling it would take a new connection.
       if (Exit.isSuccess(exit)) yield* Effect.exit(restore(Fiber.awaitAll(fibers)))
       yield* Fiber.interruptAll(fibers)

@@ -6,6 +6,7 @@
 import * as Effect from "effect/Effect"
 import type { SqlError } from "effect/sql/SqlError"
 import { DecodeFailed, QueryError } from "../../QueryError.ts"
+import { andThen, type Eager } from "../eager.ts"
 import { failure, unsupported } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Received } from "../sql/dialect.ts"
@@ -27,18 +28,26 @@ export interface Typed {
 type Failure = SqlError | QueryError
 
 /** Whether a result is of the types that its statement expects. The first value of each column speaks for the rest. */
-const isAsExpected = ({ cells }: Statement, { rows, typeIds }: Received): boolean =>
-  cells.every(({ isUsual, typeId }, position) => {
+const isAsExpected = ({ cells }: Statement, { rows, typeIds }: Received): boolean => {
+  for (let position = 0; position < cells.length; position++) {
+    const { isUsual, typeId } = cells[position]
     if (typeId !== undefined && typeIds?.[position] !== typeId) return false
-    const row = isUsual && rows.find((each) => each[position] !== null)
-    return isUsual === undefined || row === undefined || isUsual(row[position])
-  })
+    if (isUsual === undefined) continue
+    let index = 0
+    while (index < rows.length && rows[index][position] === null) index++
+    if (index < rows.length && !isUsual(rows[index][position])) return false
+  }
+  return true
+}
 
-const asWires = ({ cells }: Statement, { rows }: Received): Rows => {
-  cells.forEach(({ respell }, position) => {
-    if (respell === undefined) return
-    for (const row of rows) if (row[position] !== null) row[position] = respell(row[position])
-  })
+const asWires = ({ respelled }: Statement, { rows }: Received): Rows => {
+  for (let index = 0; index < rows.length && respelled.length > 0; index++) {
+    const row = rows[index]
+    for (let at = 0; at < respelled.length; at++) {
+      const { position, respell } = respelled[at]
+      if (row[position] !== null) row[position] = respell(row[position])
+    }
+  }
   return rows as Rows
 }
 
@@ -48,11 +57,10 @@ export const checkReceived = (
   { known, tables }: Typed,
   statement: Statement,
   received: Received
-): Effect.Effect<Rows, Failure> => {
+): Eager<Rows> => {
   const isSure = !statement.undescribed && isAsExpected(statement, received)
   // SQLite keeps any value in any column, so an odd one need not mean a change. That is asked only once.
-  if (isSure || known.every(({ cleared }) => cleared.has(statement)))
-    return Effect.succeed(asWires(statement, received))
+  if (isSure || known.every(({ cleared }) => cleared.has(statement))) return asWires(statement, received)
   return Effect.flatMap(haveChanged(caller, tables, known), (changed) => {
     if (changed) {
       return Effect.fail(unsupported(tables[0].name, "The columns' types changed while the query ran. Run it again."))
@@ -62,16 +70,17 @@ export const checkReceived = (
   })
 }
 
-/** Sends a statement, and gives its rows as `checkReceived` does. */
-export const sendChecked = (
+/** Sends a statement, and hands its rows to `use` as `checkReceived` gives them. */
+export const sendChecked = <A extends object>(
   caller: Caller,
   typed: Typed,
   statement: Statement,
-  bound: Bound
-): Effect.Effect<Rows, Failure> =>
-  Effect.flatMap(
+  bound: Bound,
+  use: (rows: Rows) => Eager<A>
+): Eager<A> =>
+  andThen(
     send(caller, typed.label === "" ? bound : { ...bound, text: typed.label + bound.text }, statement.typed),
-    (received) => checkReceived(caller, typed, statement, received)
+    (received) => andThen(checkReceived(caller, typed, statement, received), use)
   )
 
 /** Failures that a changed type can cause. The drivers class most errors about values as unknown. */

@@ -8,7 +8,7 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Request from "effect/Request"
 import * as RequestResolver from "effect/RequestResolver"
-import { sliceSize } from "../eager.ts"
+import { settle, sliceSize } from "../eager.ts"
 import { attemptEager } from "../errors.ts"
 import { firstHop, isSliced } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
@@ -45,18 +45,19 @@ export const execute = (
   callers = 1,
   send: typeof sendFor = sendFor
 ): Effect.Effect<Result, Failure> =>
-  attemptEager(() => {
+  settle(() => {
+    const { dialect } = run.session
     const { forKeys, nodes } = run.statements(plan)
-    const keyShape = keys && keyShapeOf(keys)
-    const prepare = keys === undefined || run.session.dialect.alwaysPrepares === true || suitsGenericPlan(plan, keys)
-    const statement = forKeys(keyShape, prepare)
-    return Effect.flatMap(send(run, plan, statement, keys ?? noRows, prepare, callers), (rows) => {
-      const group = (): Result => groupRows(rows, statement.layout, nodes, keys, callers)
-      // A large result is grouped in a turn of the event loop of its own. SQLite answers at once, and there a pause would
-      // put this query out of step with those that it could share its next statement with.
-      return rows.length <= sliceSize || run.session.dialect.family === "sqlite"
-        ? Effect.succeed(group())
-        : Effect.tap(Effect.map(Effect.yieldNow, group), Effect.yieldNow)
+    const prepare = keys === undefined || dialect.alwaysPrepares === true || suitsGenericPlan(plan, keys)
+    const statement = forKeys(keys && keyShapeOf(keys), prepare)
+    return send(run, plan, statement, keys ?? noRows, prepare, callers, (rows) => {
+      // A large result is grouped in a turn of the event loop of its own. Where the database answers at once, a pause
+      // would put this query out of step with those that it could share its next statement with.
+      if (rows.length <= sliceSize || dialect.isEmbedded === true) {
+        return groupRows(rows, statement.layout, nodes, keys, callers)
+      }
+      const grouped = Effect.map(Effect.yieldNow, () => groupRows(rows, statement.layout, nodes, keys, callers))
+      return Effect.tap(grouped, Effect.yieldNow)
     })
   })
 
@@ -121,13 +122,19 @@ const resolver = RequestResolver.makeWith<Fetch>({
     })
 })
 
+/** Callers who come together mostly give the same text, and a signature is long enough to be slow to hash afresh. */
+let lastBatch = { signature: "", statement: "", key: "" }
+
 /** Callers share when their statements, less the keys, are the same in text and in every bound value. */
-const batchOf = (run: Run, plan: NodePlan): string => {
+const batchOf = (run: Run, plan: NodePlan, signature: string): string => {
   const { id, parameters } = run.statements(plan).batchKey()
-  const bindings = { operands: run.operands, keys: [] }
-  let batch = `${run.signature} ${id}${run.typed.mark}${run.typed.label} `
-  for (const get of parameters) batch += identify(get(bindings))
-  return batch
+  const bindings = { operands: run.operands, keys: noRows }
+  let statement = `${id}${run.typed.mark}${run.typed.label} `
+  for (const get of parameters) statement += identify(get(bindings))
+  if (signature !== lastBatch.signature || statement !== lastBatch.statement) {
+    lastBatch = { signature, statement, key: `${signature} ${statement}` }
+  }
+  return lastBatch.key
 }
 
 const loners = new WeakMap<NodePlan, ReadonlySet<NodePlan>>()
@@ -146,10 +153,10 @@ const lonersOf = (root: NodePlan): ReadonlySet<NodePlan> => {
   return found
 }
 
-const inBatch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> => {
+const inBatch = (run: Run, plan: NodePlan, keys: Rows, signature: string): Effect.Effect<Result, Failure> => {
   isGathering = true
   const ticket = { leave: Effect.void }
-  const wanted = new Fetch({ batch: batchOf(run, plan), run, plan, keys, ticket })
+  const wanted = new Fetch({ batch: batchOf(run, plan, signature), run, plan, keys, ticket })
   return Effect.flatMap(
     Effect.onInterrupt(Effect.request(wanted, resolver), () => ticket.leave),
     (result) => (result === undefined ? execute(run, plan, keys) : Effect.succeed(result))
@@ -160,19 +167,20 @@ const inBatch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Fa
  * A batch waits a turn of the event loop for others to join it, and runs in a fiber of its own. A query that has the
  * process to itself needs neither: it waits once, to see if any other starts, and then sends its statements itself.
  */
-const request = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> =>
-  attemptEager(() => {
-    const { session, signature } = run
-    if (signature === undefined) return execute(run, plan, keys)
-    if (!session.isUndisturbed() || isGathering || !lonersOf(run.plan).has(plan)) return inBatch(run, plan, keys)
-    if (session.hasWaited) return asBatch(session.context, execute(run, plan, keys))
-    isGathering = true
-    return Effect.flatMap(Effect.yieldNow, () => {
-      isGathering = false
-      session.hasWaited = true
-      return request(run, plan, keys)
-    })
+const request = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> => {
+  const { session, signature } = run
+  if (signature === undefined) return execute(run, plan, keys)
+  if (!session.isUndisturbed() || isGathering || !lonersOf(run.plan).has(plan)) {
+    return attemptEager(() => inBatch(run, plan, keys, signature))
+  }
+  if (session.hasWaited) return asBatch(session.context, execute(run, plan, keys))
+  isGathering = true
+  return Effect.flatMap(Effect.yieldNow, () => {
+    isGathering = false
+    session.hasWaited = true
+    return request(run, plan, keys)
   })
+}
 
 /** The rows of a node for one or more keys, none of which has a NULL. */
 export const fetch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Result, Failure> => {
@@ -186,8 +194,9 @@ export const fetch = (run: Run, plan: NodePlan, keys: Rows): Effect.Effect<Resul
       ? Effect.succeed({ lists: noRows, callers: 1 })
       : request(run, plan, missed)
     return Effect.map(rest, (late) => {
+      const lateLists = late.lists
       let next = 0
-      const whole = lists.map((list) => list ?? late.lists[next++])
+      const whole = lists.map((list) => list ?? lateLists[next++])
       run.lookAhead?.received.set(plan, { rows: whole.reduce((sum, list) => sum + list.length, 0), milliseconds: 0 })
       return { lists: whole, below: noRows, callers: late.callers }
     })

@@ -1,20 +1,21 @@
-import * as Effect from "effect/Effect"
+import type { Eager } from "../eager.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import type { Statement } from "../sql/statement.ts"
 import type { Rows } from "../values/wire.ts"
 import { sendChecked } from "./recovery.ts"
-import type { Failure, Run } from "./session.ts"
+import type { Run } from "./session.ts"
 import { countStatement } from "./telemetry.ts"
 
 /** Binds and sends one of a node's statements, and tells those who keep count. Throws `QueryError` for an unfit value. */
-export const sendFor = (
+export const sendFor = <A extends object>(
   { lookAhead, observer, operands, session, typed }: Run,
   plan: NodePlan,
   statement: Statement,
   keys: Rows,
   prepare: boolean,
-  callers: number
-): Effect.Effect<Rows, Failure> => {
+  callers: number,
+  use: (rows: Rows) => Eager<A>
+): Eager<A> => {
   const bindings = { operands, keys }
   const bound = {
     text: statement.text + typed.mark,
@@ -23,7 +24,7 @@ export const sendFor = (
   }
   const isTimed = observer !== undefined || lookAhead !== undefined
   const started = isTimed ? performance.now() : 0
-  return Effect.map(sendChecked(session, typed, statement, bound), (rows) => {
+  return sendChecked(session, typed, statement, bound, (rows) => {
     if (isTimed) {
       const milliseconds = performance.now() - started
       session.store.roundTrip = Math.min(session.store.roundTrip, milliseconds)
@@ -31,6 +32,6 @@ export const sendFor = (
       lookAhead?.received.set(plan, { rows: rows.length, milliseconds })
     }
     countStatement(session.context, rows.length, callers)
-    return rows
+    return use(rows)
   })
 }

@@ -1,11 +1,13 @@
 /** One run of a query: the caller's client and settings, and the steps from its input to its statements. */
-import * as Context from "effect/Context"
+import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { SqlClient } from "effect/sql/SqlClient"
+import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { QueryError } from "../../QueryError.ts"
-import { attemptEager, unsupported } from "../errors.ts"
+import { andThen, type Eager, settle } from "../eager.ts"
+import { asFailure, unsupported } from "../errors.ts"
+import type { TableModel } from "../model/tableModel.ts"
 import { type Clauses, type QueryState, readClauses } from "../parse/calls.ts"
 import type { Graph, Lock } from "../parse/ir.ts"
 import { makeReader } from "../parse/reader.ts"
@@ -13,16 +15,15 @@ import type { Scopes } from "../parse/template.ts"
 import type { NodePlan } from "../plan/planner.ts"
 import type { Dialect } from "../sql/dialect.ts"
 import { encodeOperands } from "../sql/operands.ts"
-import { type Bound, dialectOf, transactionOf } from "./client.ts"
+import type { Bound } from "./client.ts"
+import { type Environment, environmentOf } from "./environment.ts"
 import { labelAttribute, labelComment } from "./label.ts"
 import type { LookAhead } from "./lookAhead.ts"
 import { type GraphOf, parse, type Parsed, Prepared } from "./prepared.ts"
 import { recover, type Typed } from "./recovery.ts"
-import * as Settings from "./references.ts"
-import { type Compiled, type Statements } from "./shapes.ts"
-import { signatureOf } from "./sharing.ts"
+import type { Statements } from "./shapes.ts"
 import { countLoad, hasTracer, traced } from "./telemetry.ts"
-import { type Caller, type Known, knownNow, learn, storeOf, type TypeStore } from "./typeStore.ts"
+import { type Caller, type Known, knownNow, learn, type TypeStore } from "./typeStore.ts"
 import { yieldingSafely } from "./workers.ts"
 
 export type Failure = SqlError | QueryError
@@ -31,18 +32,6 @@ export type Failure = SqlError | QueryError
 export interface Observer {
   readonly statement: (plan: NodePlan, statement: Bound, milliseconds: number) => void
   readonly rows: (plan: NodePlan, count: number) => void
-}
-
-/** Throws `QueryError` for a client of another database. */
-export const callerOf = (context: Context.Context<never>, path: string): Caller => {
-  const client = Context.getUnsafe(context, SqlClient)
-  return {
-    client,
-    dialect: dialectOf(client, path),
-    store: storeOf(client, context),
-    transaction: transactionOf(client, context),
-    traces: hasTracer(context)
-  }
 }
 
 /** Counts the times that a query has started, or has gone on after another did. */
@@ -54,6 +43,7 @@ export class Session implements Caller {
   readonly store: TypeStore
   readonly transaction: object | undefined
   readonly traces: boolean
+  readonly environment: Environment
   /** The caller's services, from before any span of ours was added. */
   readonly context: Context.Context<never>
   readonly state: QueryState
@@ -65,12 +55,19 @@ export class Session implements Caller {
   private readonly turn = ++turns
   private read: Clauses | undefined
 
-  constructor(caller: Caller, context: Context.Context<never>, state: QueryState, scopes: Scopes, clauses?: Clauses) {
-    this.client = caller.client
-    this.dialect = caller.dialect
-    this.store = caller.store
-    this.transaction = caller.transaction
-    this.traces = caller.traces
+  constructor(
+    environment: Environment,
+    context: Context.Context<never>,
+    state: QueryState,
+    scopes: Scopes,
+    clauses?: Clauses
+  ) {
+    this.client = environment.client
+    this.dialect = environment.dialect
+    this.store = environment.store
+    this.transaction = environment.transaction
+    this.traces = environment.traces
+    this.environment = environment
     this.context = context
     this.state = state
     this.scopes = scopes
@@ -79,7 +76,7 @@ export class Session implements Caller {
 
   /** The same run, within a transaction that it has opened or in another dialect. */
   with(changes: Partial<Pick<Caller, "dialect" | "transaction">>): Session {
-    const other = new Session({ ...this, ...changes }, this.context, this.state, this.scopes, this.read)
+    const other = new Session({ ...this.environment, ...changes }, this.context, this.state, this.scopes, this.read)
     other.typed = this.typed
     return other
   }
@@ -94,8 +91,8 @@ export class Session implements Caller {
   /** The query's calls, parsed. An operation that has a prepared path does without them: see `parseWith`. */
   get clauses(): Clauses {
     if (this.read === undefined) {
-      const { context, scopes, state } = this
-      this.read = readClauses(makeReader(state.visibility, Context.get(context, Settings.Limits), scopes), state)
+      const { environment, scopes, state } = this
+      this.read = readClauses(makeReader(state.visibility, environment.limits, scopes), state)
       expectLockable(this, this.read.lock)
     }
     return this.read
@@ -110,39 +107,46 @@ const expectLockable = ({ dialect, state }: Session, lock: Lock | undefined): vo
 /** A query starts again if the types that it ran with prove to be out of date. A migration may change them twice. */
 const mostAttempts = 3
 
+type Operation<A> = (session: Session) => Effect.Effect<A, Failure>
+
+const attemptOperation = <A>(
+  operation: Operation<A>,
+  context: Context.Context<never>,
+  state: QueryState,
+  scopes: Scopes,
+  attempts: number
+): Effect.Effect<A, Failure> => {
+  try {
+    const session = new Session(environmentOf(context, state.table.name), context, state, scopes)
+    const ran = Effect.catch(operation(session), (error) => {
+      const again = Effect.suspend(() => attemptOperation(operation, context, state, scopes, attempts + 1))
+      return recover(session, session.typed, error, attempts < mostAttempts ? again : undefined)
+    })
+    return yieldingSafely(session.client, session.transaction !== undefined, ran)
+  } catch (error) {
+    return asFailure(error)
+  }
+}
+
 export const withSession = <A>(
   state: QueryState,
-  operation: string,
-  run: (session: Session) => Effect.Effect<A, Failure>,
+  name: string,
+  operation: Operation<A>,
   given?: Scopes
 ): Effect.Effect<A, Failure, SqlClient> =>
   Effect.withFiber(({ context }) => {
     const started = performance.now()
     const scopes = given ?? new Map()
-    const { name } = state.table
-    const load = (attempts: number): Effect.Effect<A, Failure> =>
-      attemptEager(() => {
-        const session = new Session(callerOf(context, name), context, state, scopes)
-        const ran = Effect.catch(run(session), (error) =>
-          recover(
-            session,
-            session.typed,
-            error,
-            attempts < mostAttempts ? Effect.suspend(() => load(attempts + 1)) : undefined
-          )
-        )
-        return yieldingSafely(session.client, session.transaction !== undefined, ran)
-      })
     const whole = hasTracer(context)
       ? traced(
           "effect-preload.load",
-          { "effect_preload.table": name, "effect_preload.operation": operation, ...labelAttribute(state) },
-          () => Effect.suspend(() => load(1))
+          { "effect_preload.table": state.table.name, "effect_preload.operation": name, ...labelAttribute(state) },
+          () => Effect.suspend(() => attemptOperation(operation, context, state, scopes, 1))
         )
-      : load(1)
-    return Effect.onExit(whole, (exit) => {
+      : attemptOperation(operation, context, state, scopes, 1)
+    return Effect.onExitPrimitive(whole, (exit) => {
       countLoad(context, performance.now() - started, exit._tag === "Failure" && Exit.hasFails(exit))
-      return Effect.void
+      return undefined
     })
   })
 
@@ -150,20 +154,12 @@ export const withSession = <A>(
 const markOf = (known: ReadonlyArray<Known>): string =>
   known.some(({ version }) => version > 0) ? ` /* types ${known.map(({ version }) => version).join(".")} */` : ""
 
-/** Compiles for the types that the session sees, and looks them up first if need be. */
-export const withTypes = <A, B>(
-  session: Session,
-  { forTypes, tables }: Compiled<A>,
-  use: (compiled: A, typed: Typed) => Effect.Effect<B, Failure>
-): Effect.Effect<B, Failure> => {
-  const proceed = (known: ReadonlyArray<Known>): Effect.Effect<B, Failure> =>
-    attemptEager(() => {
-      const typed = (session.typed = { tables, known, label: labelComment(session.state), mark: markOf(known) })
-      return use(forTypes(known), typed)
-    })
-  const known = knownNow(session, tables)
-  return known === undefined ? Effect.flatMap(learn(session, tables), proceed) : proceed(known)
-}
+/** The types of some tables as the session sees them, which are looked up first if need be. */
+export const typesOf = (session: Session, tables: ReadonlyArray<TableModel>): Eager<Typed> =>
+  andThen(
+    knownNow(session, tables) ?? learn(session, tables),
+    (known) => (session.typed = { tables, known, label: labelComment(session.state), mark: markOf(known) })
+  )
 
 /** A session whose graph is planned, whose operands are encoded and whose columns' types are known. */
 export interface Run {
@@ -181,37 +177,32 @@ export interface Run {
 
 /** Parses the query for one way of running it, or finds that it has been parsed before. Throws `QueryError`. */
 export const parseWith = (session: Session, graphOf: GraphOf): Parsed => {
-  const parsed = parse(session.state, graphOf, Context.get(session.context, Settings.Limits), session.scopes)
+  const parsed = parse(session.state, graphOf, session.environment.limits, session.scopes)
   expectLockable(session, parsed.prepared.graph.lock)
   return parsed
 }
 
 /** Encodes a parsed query's operands, and finds its statements. */
-export const start = (
-  session: Session,
-  { operands, prepared }: Parsed,
-  observer?: Observer
-): Effect.Effect<Run, Failure> =>
-  Effect.flatMapEager(encodeOperands(operands), ({ flags, values }) => {
-    const { context, dialect } = session
+export const start = (session: Session, { operands, prepared }: Parsed, observer?: Observer): Eager<Run> =>
+  andThen(encodeOperands(operands), ({ flags, values }) => {
+    const { dialect, environment } = session
     const locks = prepared.graph.lock !== undefined
-    const signature = !locks && observer === undefined ? signatureOf(context) : undefined
-    const shape = prepared.shapeFor(dialect, flags, Context.get(context, Settings.Strategy))
-    return withTypes(session, shape, (statements, typed) =>
-      Effect.succeed({
-        session,
-        plan: shape.plan,
-        statements,
-        typed,
-        operands: values,
-        signature,
-        observer,
-        locks,
-        lookAhead: undefined
-      })
-    )
+    const { forTypes, plan, tables } = prepared.shapeFor(dialect, flags, environment.strategy)
+    return andThen(typesOf(session, tables), (typed): Run => ({
+      session,
+      plan,
+      statements: forTypes(typed.known),
+      typed,
+      operands: values,
+      signature: !locks && observer === undefined ? environment.signature : undefined,
+      observer,
+      locks,
+      lookAhead: undefined
+    }))
   })
 
 /** The same, for a graph that was made from `session.clauses` and from the operation's arguments. */
 export const prepare = (session: Session, graph: Graph, observer?: Observer): Effect.Effect<Run, Failure> =>
-  start(session, { prepared: new Prepared(graph), operands: session.clauses.location.reader.operands }, observer)
+  settle(() =>
+    start(session, { prepared: new Prepared(graph), operands: session.clauses.location.reader.operands }, observer)
+  )

@@ -53,29 +53,23 @@ const roleOf = (shareBy: ReadonlyArray<{ readonly key: string }>, key: string): 
   return role
 }
 
-const signatures = new WeakMap<Context.Context<never>, string>()
-
 /** Equal for callers who may share statements. `undefined` shares with nobody. */
 export const signatureOf = (context: Context.Context<never>): string | undefined => {
-  let signature = signatures.get(context)
-  if (signature !== undefined) return signature
   if (Context.get(context, Sharing) === false) return undefined
   const shareBy = Context.get(context, ShareBy)
   if (shareBy === "all") {
-    signature = ""
+    let signature = ""
     for (const [key, service] of context.mapUnsafe) {
       if (!whereabouts.has(key)) signature += identify(key) + identify(service)
     }
-  } else {
-    // The list may be written anew for each request, and each request may have its services in another order.
-    const parts: Array<string> = []
-    context.mapUnsafe.forEach((service, key) => {
-      if (key !== ShareBy.key && roleOf(shareBy, key) === "compared") parts.push(identify(key) + identify(service))
-    })
-    signature = [...shareBy.map(({ key }) => identify(key)), "by", ...parts.sort()].join("")
+    return signature
   }
-  signatures.set(context, signature)
-  return signature
+  // The list may be written anew for each request, and each request may have its services in another order.
+  const parts: Array<string> = []
+  context.mapUnsafe.forEach((service, key) => {
+    if (key !== ShareBy.key && roleOf(shareBy, key) === "compared") parts.push(identify(key) + identify(service))
+  })
+  return [...shareBy.map(({ key }) => identify(key)), "by", ...parts.sort()].join("")
 }
 
 /** Stands in for a service. Merely leaving it out would give a reference its default, and so another tenant's rows. */

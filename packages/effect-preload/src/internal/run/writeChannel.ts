@@ -8,6 +8,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { CurrentTransformer } from "effect/sql/Statement"
 import { causeProperty } from "../dialects/standardWrites.ts"
+import { andThen, toEffect } from "../eager.ts"
 import { attemptEager } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Compiler } from "../sql/compiler.ts"
@@ -91,7 +92,7 @@ const received = (channel: Channel, message: Message, result: Received): Effect.
   // Once a row is stored for good, it is too late to doubt the types.
   const statement =
     isFinal && message.statement.undescribed ? { ...message.statement, undescribed: false } : message.statement
-  return Effect.mapEager(checkReceived(session, typed, statement, result), (rows) => answerOf(channel, message, rows))
+  return toEffect(andThen(checkReceived(session, typed, statement, result), (rows) => answerOf(channel, message, rows)))
 }
 
 const sendAlone = (channel: Channel, message: Message): Effect.Effect<Answer, Failure> => {

@@ -138,7 +138,7 @@ export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Star
       cellsOf(compiler, node, values).forEach((cell, index) => cells.set(node.offset + index, cell))
       if (node === plan) continue
       const marker = present && (present.type ? dialect.select(present, true) : ordinalCell(compiler, present.sql))
-      sections[nodes.indexOf(node)] = { _tag: "Joined", present: marker ? addCell(marker) : (ownKeyCell(node) ?? 0) }
+      sections[node.section] = { _tag: "Joined", present: marker ? addCell(marker) : (ownKeyCell(node) ?? 0) }
     }
     const { relation } = plan.node
     const ownKey = identityOf(compiler, relation) && ownKeyCell(plan)
@@ -148,8 +148,8 @@ export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Star
       plan === top ? [] : ownKey === undefined ? owners.map((key) => addCell(dialect.select(key, true))) : [ownKey]
     const order = plan.toOne || plan.keyOrder !== undefined ? "" : orderOf(compiler, relation, source.row)
     const rank = order === "" ? undefined : addCell(ordinalCell(compiler, sql`row_number() OVER (${order})`))
-    sections[nodes.indexOf(plan)] = { _tag: "Branch", parentKey, rank }
-    branches.push({ section: nodes.indexOf(plan), source, cells })
+    sections[plan.section] = { _tag: "Branch", parentKey, rank }
+    branches.push({ section: plan.section, source, cells })
 
     for (const [parent, child] of below) {
       const parents = {

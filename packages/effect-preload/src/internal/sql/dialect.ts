@@ -128,6 +128,8 @@ export interface Dialect {
   readonly correlates?: boolean
   /** Whether several nodes are worth sending as one statement. */
   readonly combines: boolean
+  /** Whether the database usually runs in the application's process, and answers with no turn of the event loop. */
+  readonly isEmbedded?: boolean
   /** The most branches that one UNION may have, if they are few. */
   readonly mostBranches?: number
   /** The keyword of an inner join. */

@@ -14,6 +14,8 @@ export interface Statement {
   readonly text: string
   readonly parameters: ReadonlyArray<Parameter>
   readonly cells: ReadonlyArray<Cell>
+  /** The cells whose values are not yet wire values as the driver gives them. */
+  readonly respelled: ReadonlyArray<{ readonly position: number; readonly respell: NonNullable<Cell["respell"]> }>
   /** Whether the driver must report the types of its columns. */
   readonly typed: boolean
   /** Whether it has a column that the lookup did not find, and that may have been added since. */
@@ -58,6 +60,7 @@ export const compile = <D extends Draft>(
     cells: draft.cells,
     text: dialect.finish(text, parameters.length, [...settings]),
     parameters,
+    respelled: draft.cells.flatMap(({ respell }, position) => (respell === undefined ? [] : [{ position, respell }])),
     typed: draft.cells.some(({ typeId }) => typeId !== undefined),
     undescribed,
     hasFragments: fragments.length > 0

@@ -37,6 +37,13 @@ export const keyId = (row: WireRow, positions: ReadonlyArray<number>): KeyId | u
   return parts.includes(null) ? undefined : JSON.stringify(parts.map(wireText))
 }
 
+/** The elements of a list at some indexes: the cells of a key, or the rows of a group. */
+export const pick = <A>(list: ReadonlyArray<A>, indexes: ReadonlyArray<number>): Array<A> => {
+  const picked = new Array<A>(indexes.length)
+  for (let at = 0; at < indexes.length; at++) picked[at] = list[indexes[at]]
+  return picked
+}
+
 /** `count` positions in a row, from `start`. */
 export const positionsFrom = (start: number, count: number): ReadonlyArray<number> =>
   Array.from({ length: count }, (_, index) => start + index)

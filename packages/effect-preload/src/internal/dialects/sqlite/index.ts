@@ -124,6 +124,7 @@ export const sqliteWith = (instant: Instant): Dialect => ({
   lateral: false,
   correlates: true,
   combines: false,
+  isEmbedded: true,
   // The planner keeps the order of a CROSS JOIN, so each step starts from the keys that it has.
   join: "CROSS JOIN",
   indexes: { scansUnions: false, ordersJoins: true, mostRanges: 64, nulls: "either" },

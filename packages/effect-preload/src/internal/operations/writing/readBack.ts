@@ -1,7 +1,8 @@
 /** The result of a write: the query's own graph, for the rows that were written. */
-import * as Effect from "effect/Effect"
+import type * as Effect from "effect/Effect"
 import type * as SchemaAST from "effect/SchemaAST"
 import type { ResultRow } from "../../assemble/objects.ts"
+import { andThen, settle, toEffect } from "../../eager.ts"
 import type { Field } from "../../model/tableModel.ts"
 import { type Clauses, fewRows, makeGraph } from "../../parse/calls.ts"
 import type { Batch } from "../../parse/changes.ts"
@@ -37,8 +38,8 @@ export const isFlat = ({ root }: Graph): boolean => root.includes.length === 0 &
 
 /** The first statement goes with those of the write that are still held, if it can. */
 export const readBack = (channel: Channel, run: Run, root: Batch): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
-  const withHeld: typeof sendFor = (_run, _plan, statement, rows) =>
-    Effect.map(sendNow(channel, { site: root, statement, rows, changes: false }), (answer) => answer.rows ?? noRows)
+  const withHeld: typeof sendFor = (_run, _plan, statement, rows, _prepare, _callers, use) =>
+    andThen(sendNow(channel, { site: root, statement, rows, changes: false }), (answer) => use(answer.rows ?? noRows))
   const fields = keyOf(root)
   const keys = root.changes.map(({ rows: [row] }) => fields.map((field) => cellOf(root, row, field)))
   // A statement takes each key once, and two changes may mean one row.
@@ -49,18 +50,19 @@ export const readBack = (channel: Channel, run: Run, root: Batch): Effect.Effect
     if (!positions.has(id)) positions.set(id, distinct.push(key) - 1)
     return positions.get(id) as number
   })
-  return traceNode(run, run.plan, undefined, distinct.length, (span) =>
-    Effect.flatMap(execute(run, run.plan, distinct, 1, channel.held.length > 0 ? withHeld : sendFor), (result) =>
-      result.lists.some((list) => list.length === 0)
-        ? Effect.fail(outOfSight(root))
-        : assemble(
-            run,
-            at.map((position) => result.lists[position][0]),
-            result,
-            span
-          )
-    )
+  const loaded = traceNode(run, run.plan, undefined, distinct.length, (span) =>
+    andThen(execute(run, run.plan, distinct, 1, channel.held.length > 0 ? withHeld : sendFor), (result) => {
+      const { lists } = result
+      if (lists.some((list) => list.length === 0)) throw outOfSight(root)
+      return assemble(
+        run,
+        at.map((position) => lists[position][0]),
+        result,
+        span
+      )
+    })
   )
+  return toEffect(loaded)
 }
 
 /** Asks the root's own statement for the columns of a flat result. Gives their positions in its rows. */
@@ -78,7 +80,7 @@ export const returnedRows = (
   positions: ReadonlyArray<number>
 ): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
   const rows: Rows = root.changes.map(({ rows: [row] }) => positions.map((position) => row[position]))
-  return assemble(run, rows, { lists: [rows], below: [], callers: 1 }, undefined)
+  return settle(() => assemble(run, rows, { lists: [rows], below: [], callers: 1 }, undefined))
 }
 
 /** Whether a Schema takes every value of its kind. A number must also be an integer, and a time may be infinite. */

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { ResultRow } from "../../assemble/objects.ts"
 import { writeDialects, writesOn } from "../../dialects/writeDialects.ts"
+import { toEffect } from "../../eager.ts"
 import { unsupported } from "../../errors.ts"
 import type { TableModel } from "../../model/tableModel.ts"
 import { keyless } from "../../parse/batches.ts"
@@ -11,8 +12,8 @@ import { readWrite, type Write, type WriteCall } from "../../parse/writeCall.ts"
 import { tablesIn } from "../../plan/reach.ts"
 import { planWrite, type Step, type WritePlan } from "../../plan/writePlanner.ts"
 import { lackOfTransactions } from "../../run/client.ts"
-import { recover, type Typed } from "../../run/recovery.ts"
-import { type Failure, prepare, type Run, type Session, withTypes } from "../../run/session.ts"
+import { recover } from "../../run/recovery.ts"
+import { type Failure, prepare, type Run, type Session, typesOf } from "../../run/session.ts"
 import { atomically, hasTransactions } from "../../run/transaction.ts"
 import { knownNow } from "../../run/typeStore.ts"
 import { batchDialect, classify, flush } from "../../run/writeChannel.ts"
@@ -133,17 +134,16 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, attempt:
   if (plan.steps.length === 0) return noRows
 
   const own = tablesOf(write)
-  const typesOf = (tables: ReadonlyArray<TableModel>): Effect.Effect<Typed, Failure> =>
-    withTypes(session, { tables, forTypes: () => undefined }, (_, all) => Effect.succeed(all))
   // One lookup covers the result's tables too.
-  if (!counts && knownNow(session, own) === undefined) yield* typesOf([...new Set([...own, ...tablesIn(graph)])])
+  if (!counts && knownNow(session, own) === undefined)
+    yield* toEffect(typesOf(session, [...new Set([...own, ...tablesIn(graph)])]))
   // A small result can come in the same round trip as the last rows that are added.
   const dialect = (graph.bounded && endsByAdding(plan, root) && batchDialect(session)) || session.dialect
   const load = counts
     ? undefined
     : yield* prepare(dialect === session.dialect ? session : session.with({ dialect }), graph)
   // If the write fails, any of its tables may be the one that has changed.
-  const typed = yield* typesOf([...new Set([...own, ...(load?.typed.tables ?? [])])])
+  const typed = yield* toEffect(typesOf(session, [...new Set([...own, ...(load?.typed.tables ?? [])])]))
   const positions = load !== undefined && plan.returns ? wantResult(load, root) : []
   if (reads) root.isReferenced = true
 
