@@ -2,7 +2,21 @@ import { layer } from "@effect/vitest"
 import { Effect } from "effect"
 import { Load } from "effect-preload"
 import { databases, describeEach } from "../support/index.ts"
-import { associating, calculating, crowding, loading, repeating, reusing, sharing, walking } from "./differential.ts"
+import {
+  associating,
+  calculating,
+  crowding,
+  exhausting,
+  finding,
+  findingTogether,
+  labelling,
+  loading,
+  repeating,
+  reusing,
+  sharing,
+  turning,
+  walking
+} from "./differential.ts"
 import { holds, timeout } from "./harness/property.ts"
 import { batching, counting, paging, partition } from "./laws.ts"
 
@@ -17,12 +31,17 @@ const shares = {
 describeEach(databases, "properties", (database) =>
   layer(database.layer(), { excludeTestServices: true })((it) => {
     for (const [strategy, share] of Object.entries(shares[database.name] ?? shares.sqlite)) {
-      for (const property of [loading, associating, reusing, sharing, crowding, walking, batching]) {
-        const test = () => Effect.provideService(holds(property, share), Load.Strategy, strategy)
+      const check = (property, part) => {
+        const test = () => Effect.provideService(holds(property, part), Load.Strategy, strategy)
         it.effect(`${property.name} (${strategy})`, test, timeout)
       }
+      for (const property of [loading, associating, reusing, sharing, crowding, walking, batching])
+        check(property, share)
+      // These are about a query's root, where the strategies differ least.
+      for (const property of [finding, findingTogether, turning, labelling])
+        check(property, strategy === "auto" ? share : share / 4)
     }
-    for (const property of [calculating, repeating, partition, counting, paging]) {
+    for (const property of [calculating, repeating, exhausting, partition, counting, paging]) {
       it.effect(property.name, () => holds(property), timeout)
     }
   })

@@ -1,9 +1,9 @@
 /**
  * The plain data that the generators write, and that the library and the reference each read in their own way.
  *
- * A world is `{ prefix, naming, types, columns, scopes, associations, computed, data }`. A query is
+ * A world is `{ index, prefix, naming, types, columns, scopes, associations, computed, data }`. A query is
  * `{ table, restrictions, calls, run }`, written in the library's own syntax, but with a `Term` for each call, operator,
- * fragment and function.
+ * fragment and function. It may have `restrictOptions` too, which holds the options of each of its restrictions.
  */
 import { inspect } from "node:util"
 

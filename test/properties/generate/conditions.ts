@@ -143,7 +143,7 @@ const question = (context, association, depth) => {
 }
 
 /** A fragment is a `Term` over an integer field and a bound number. */
-const fragment = (context, table, name) => {
+export const fragment = (context, table, name) => {
   const [field] =
     context.dice.pick(
       valuesAt({ ...context, declares: false }, { table }, ["int"]).filter(([each]) => !/id$/i.test(each))
@@ -184,7 +184,7 @@ export const generateFilter = (context, place, depth, logic = 2) => {
   return inSql ?? { ...entry(), ...(dice.chance(0.15) ? entry() : {}) }
 }
 
-const directions = [
+export const directions = [
   "asc",
   "desc",
   "asc",

@@ -1,6 +1,7 @@
 /** Whole queries: restrictions, the calls that build a query, and the call that runs it. */
 import { Array as Arr } from "effect"
 import { Caseless, hiddenBy, homeOf, labels, tables, Term, typeOf, typesIn, uuidOf, variantsOf } from "../model.ts"
+import { routes } from "../routes.ts"
 import {
   generateCompute,
   generateFilter,
@@ -13,6 +14,8 @@ import {
 } from "./conditions.ts"
 import { drawValue } from "./data.ts"
 import { makeDice } from "./dice.ts"
+import { generateValues } from "./findBy.ts"
+import { generateCrossing, generatePageOptions, withPageOrder } from "./pages.ts"
 import { columnsAt, extrasAt, generateNode, generateSpec, modes } from "./spec.ts"
 
 const busy = ["users", "posts", "comments", "notes"]
@@ -36,13 +39,13 @@ const generateLayer = (context) => {
 
 /**
  * The start of a query: a context, the table, and the restrictions. Queries with one `seed` and different `variant`s
- * have the same shape and different operands.
+ * have the same shape and different operands. The number of restrictions is one of `layers`.
  */
-export const begin = (world, seed, variant = 0) => {
+export const begin = (world, seed, variant = 0, layers = [0, 0, 0, 0, 1, 1, 2]) => {
   const dice = makeDice(seed)
   const restrictions = []
   const context = { world, dice, values: makeDice(`${seed}/${variant}`), hidden: hiddenBy(restrictions) }
-  for (let left = dice.pick([0, 0, 0, 0, 1, 1, 2]); left > 0; left--) restrictions.push(generateLayer(context))
+  for (let left = dice.pick(layers); left > 0; left--) restrictions.push(generateLayer(context))
   return { context: { ...context, declares: true }, restrictions, table: dice.pick(roots) }
 }
 
@@ -117,12 +120,13 @@ const calculation = (context, place) => {
   return new Term(context.dice.chance(0.3) ? "distinct" : pickAggregate(context, declared)[0], field)
 }
 
-/** The ways to run a query. `pages` stands for `page`, repeated to the end. */
+/** The ways to run a query. `pages` stands for `page`, repeated to the end, and `routes.ts` has the other ways to page. */
 export const runs = {
   all: () => new Term("all"),
   first: () => new Term("first"),
   last: () => new Term("last"),
   find: (context, { table }) => new Term("find", generateKey(context, table)),
+  findBy: (context, place, query) => new Term("findBy", generateValues(context, place, query)),
   findMany: (context, { table }) =>
     new Term(
       "findMany",
@@ -130,6 +134,8 @@ export const runs = {
     ),
   attach: (context, { table }) => new Term("attach", generateGiven(context, table)),
   pages: ({ values }) => new Term("pages", values.int(1, 5)),
+  thereAndBack: (context) => new Term("thereAndBack", generateCrossing(context), generatePageOptions(context, 6)),
+  aroundEachRow: (context) => new Term("aroundEachRow", generateCrossing(context), generatePageOptions(context, 3)),
   stream: ({ values }) => new Term("stream", { batchSize: values.int(2, 6) }),
   count: () => new Term("count"),
   exists: () => new Term("exists"),
@@ -154,16 +160,27 @@ export const generateLoads = (world, seed, turn) => {
   })
 }
 
-const summaries = ["count", "exists", "calculation", "groups"]
+/** How likely a query is to load associations, for the ways in which they matter less or cost more. */
+const chancesToLoad = {
+  count: 0.1,
+  exists: 0.1,
+  calculation: 0.1,
+  groups: 0.1,
+  pages: 0.4,
+  stream: 0.4,
+  findBy: 0.4,
+  thereAndBack: 0.2,
+  aroundEachRow: 0.1
+}
 
 /** A query that is run in one of the `ways`, which are names from `runs`. */
-export const generateQuery = (world, seed, ways, variant = 0) => {
-  const { context, restrictions, table } = begin(world, seed, variant)
+export const generateQuery = (world, seed, ways, variant = 0, layers?) => {
+  const { context, restrictions, table } = begin(world, seed, variant, layers)
   const way = context.dice.pick(ways)
-  const walks = way === "pages" || way === "stream"
-  const loads = context.dice.chance(summaries.includes(way) ? 0.1 : walks ? 0.4 : 0.95)
+  const loads = context.dice.chance(chancesToLoad[way] ?? 0.95)
   const { calls, place } = generateCalls(context, table, loads)
-  return { table, restrictions, calls, run: runs[way](context, place) }
+  const query = { table, restrictions, calls: way in routes ? withPageOrder(context, place, calls) : calls }
+  return { ...query, run: runs[way](context, place, query) }
 }
 
 const strangers = {

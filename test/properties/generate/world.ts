@@ -102,6 +102,7 @@ export const generateWorld = (seed, index) => {
   const dice = makeDice(`${seed}/${index}`)
   const stored = Object.keys(tables).filter((table) => !tables[table].union)
   const world = {
+    index,
     prefix: `w${index}_`,
     isIndexed: index % 3 === 1,
     naming: dice.pick(["snake_case", "PascalCase", "none", "listed"]),

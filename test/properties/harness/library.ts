@@ -4,6 +4,7 @@ import { Association, Catalog, Fragment, Op, Table } from "effect-preload"
 import { SqlClient } from "effect/sql"
 import { createTable, currentDialect, execute as executeSql } from "../../support/index.ts"
 import { Caseless, fieldsOf, homeOf, isPlain, labels, tables, Term, typeOf, typesIn } from "../model.ts"
+import { outline, routes } from "../routes.ts"
 
 const associations = { ...Association }
 
@@ -99,10 +100,10 @@ const makeCatalog = (world) => {
 const catalogs = new WeakMap()
 
 /** The library's query. Each argument passes through `prepare` first. */
-export const build = (world, { calls, restrictions, table }, prepare = realise) => {
+export const build = (world, { calls, restrictions, restrictOptions = [], table }, prepare = realise) => {
   if (!catalogs.has(world.associations)) catalogs.set(world.associations, makeCatalog(world))
   const db = restrictions.reduce(
-    (wider, layer) => Catalog.restrict(wider, prepare(layer)),
+    (wider, layer, index) => Catalog.restrict(wider, prepare(layer), prepare(restrictOptions[index])),
     catalogs.get(world.associations)
   )
   return calls.reduce((query, { args, name }) => query[name](...prepare(args)), db[table])
@@ -123,10 +124,22 @@ const readPages = Effect.fnUntraced(function* (query, size) {
   return Object.freeze(rows)
 })
 
+/** The outline of each page on a route. */
+const travel = Effect.fnUntraced(function* (query, route) {
+  const pages = []
+  for (let step = route.next(); !step.done; step = route.next(pages.at(-1))) {
+    const page = yield* query.page(step.value)
+    if (![page, page.cursors].every(Object.isFrozen)) return yield* Effect.die("A page is not frozen")
+    if (pages.push(page) > 100) return yield* Effect.die("The pages do not end")
+  }
+  return Object.freeze(pages.map(outline))
+})
+
 /** Runs a built query in the way that a `run` term names. */
 export const execute = (query, { args, name }, prepare = realise) => {
   if (name === "all") return query
   if (name === "pages") return readPages(query, args[0])
+  if (name in routes) return travel(query, routes[name](...args))
   const result = query[name](...prepare(args))
   return name === "stream" ? Effect.map(Stream.runCollect(result), Object.freeze) : result
 }

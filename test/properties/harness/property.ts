@@ -73,8 +73,11 @@ export const definitionsIn = (world, code) => {
 }
 
 const describeExample = ({ queries, world }, dialect) => {
-  const code = queries.map(({ calls, restrictions, run, table }) => {
-    const db = restrictions.reduce((inner, layer) => `Catalog.restrict(${inner}, ${show(layer)})`, "db")
+  const code = queries.map(({ calls, restrictions, restrictOptions = [], run, table }) => {
+    const db = restrictions.reduce(
+      (inner, layer, index) => `Catalog.restrict(${inner}, ${show(layer)}, ${show(restrictOptions[index] ?? {})})`,
+      "db"
+    )
     return [`${db}.${table}`, ...[...calls, run].map(show)].join("\n  .")
   })
   const data = Object.entries(world.data).flatMap(([table, rows]) => [

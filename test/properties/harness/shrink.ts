@@ -1,13 +1,14 @@
 /** Makes a counter-example small, by taking parts away for as long as it fails in the same way. */
 import { Effect } from "effect"
 import { isPlain, Term } from "../model.ts"
+import { routes } from "../routes.ts"
 
 const variadic = ["columns", "omit", "add", "orderBy"]
 
 /** The values that have one part fewer, the largest cuts first. */
 function* smaller(value, mayDrop = true) {
   if (value instanceof Term) {
-    if (value.name.startsWith("Op.") || value.name === "find") return
+    if (value.name.startsWith("Op.") || value.name === "find" || value.name in routes) return
     for (const args of smaller(value.args, variadic.includes(value.name))) yield new Term(value.name, ...args)
   } else if (Array.isArray(value)) {
     if (value.length > 30) return yield* [value.slice(value.length >> 1), value.slice(0, value.length >> 1)]

@@ -1,7 +1,11 @@
 /** The reference: what a query must give, worked out in memory. This folder imports nothing from the library. */
 import { Option } from "effect"
 import { hiddenBy, listOf, tables } from "../model.ts"
+import { routes } from "../routes.ts"
+import { tablesLeftOut } from "./exhaustive.ts"
+import { findBy } from "./findBy.ts"
 import { loadAssociations, loadRow } from "./load.ts"
+import { noteOrder, travel } from "./pages.ts"
 import { choose, itemsOf, matches, sort, valueOf } from "./rows.ts"
 import { readCalls } from "./spec.ts"
 import { aggregate, aggregates, equal, slice } from "./values.ts"
@@ -40,6 +44,13 @@ const run = (view, query) => {
     )
     return item ? load(item) : view.errors.add("NotFound")
   }
+  if (name in routes) {
+    if (items.length > 1 && items.length < choose(view, all, { ...root, limit: Infinity, offset: 0 }).length) {
+      view.note("pages within a limit or an offset")
+    }
+    noteOrder(view, items, root.orderBy)
+    return travel(view, items.map(load), query.run)
+  }
   switch (name) {
     case "all":
     case "pages":
@@ -50,6 +61,10 @@ const run = (view, query) => {
       return Option.map(Option.fromUndefinedOr(items.at(name === "first" ? 0 : -1)), load)
     case "find":
       return find(args[0])
+    case "findBy": {
+      const item = findBy(view, query.table, root, args[0])
+      return item && load(item)
+    }
     case "findMany":
       return args[0].map(find)
     case "attach":
@@ -70,13 +85,24 @@ const run = (view, query) => {
   }
 }
 
-/** `{ value }`, or `{ errors }`: the reasons of which the query must fail with one. */
+/**
+ * `{ value }`, or `{ errors }`: the reasons of which the query must fail with one. Beside them may be `details`, which are
+ * properties of the reason, or `leftOut`, the tables that its message must name.
+ */
 export const expectedOf = (world, query, note = (_feature) => {}) => {
+  const leftOut = tablesLeftOut(query, note)
+  if (leftOut) return { errors: ["InvalidSpec"], leftOut }
   // A key that is asked for, or that a cursor holds, would give a hidden one away.
-  const usesKey = ["find", "findMany", "pages"].includes(query.run.name)
+  const usesKey = ["find", "findMany", "pages", ...Object.keys(routes)].includes(query.run.name)
   const isHidden = (name) => hiddenBy(query.restrictions)(query.table, name)
   if (usesKey && tables[query.table].key.some(isHidden)) return { errors: ["InvalidSpec"] }
   const view = { world, layers: query.restrictions, note, errors: new Set() }
   const value = run(view, query)
-  return view.errors.size > 0 ? { errors: [...view.errors] } : { value }
+  return view.errors.size > 0 ? { errors: [...view.errors], details: view.details } : { value }
+}
+
+/** Whether a query gives something to compare: a row, or a figure other than zero. */
+export const isSubstantial = (query, { value }) => {
+  const result = query.run.name in routes ? value?.[0].rows : value
+  return Option.isOption(result) ? Option.isSome(result) : Boolean(result) && result.length !== 0
 }

@@ -77,10 +77,13 @@ const ways = (view, { row, table }, association) => {
   }
 }
 
-const sortKeys = (view, table, sort) => {
-  if (sort.sql) return [[(item) => evaluate(sort.sql, item.row), sort.direction ?? "asc"]]
+/** Each key is `[read, direction, source]`, where the source says in words what is read. */
+export const sortKeys = (view, table, sort) => {
+  if (sort.sql) return [[(item) => evaluate(sort.sql, item.row), sort.direction ?? "asc", "a fragment"]]
   return Object.entries(sort).flatMap(([name, inner]) => {
-    if (typeof inner === "string") return [[(item) => valueOf(item, name), inner]]
+    if (typeof inner === "string") {
+      return [[(item) => valueOf(item, name), inner, tables[table]?.fields[name] ? "a field" : "a computed field"]]
+    }
     const association = view.world.associations[table][name]
     const across = (item) => (name === "through" ? item.through : follow(view, item, association)[0])
     return sortKeys(view, association?.target, inner).map(([read, direction]) => [
@@ -89,7 +92,8 @@ const sortKeys = (view, table, sort) => {
         if (other) view.note(name === "through" ? "sort by junction" : `sort through ${association.kind}`)
         return other ? read(other) : null
       },
-      direction
+      direction,
+      `a ${association?.kind ?? "junction"}`
     ])
   })
 }

@@ -24,7 +24,7 @@ export const readCalls = ({ calls, table }) => {
   for (const { args, name } of calls) {
     if (name === "where") root.where.AND.push(args[0])
     else if (name === "orderBy") root.orderBy = args
-    else if (name === "limit" || name === "offset") root[name] = args[0]
+    else if (name === "limit" || name === "offset" || name === "label") root[name] = args[0]
     else if (name === "columns") root.keep = args
     else if (name === "add") root.keep = [...root.keep, ...args]
     else if (name === "omit") root.keep = root.keep.filter((field) => !args.includes(field))

@@ -10,7 +10,7 @@ const compare = (a, b) => {
 
 /** NULL equals NULL here, as it does in a filter and in a group. */
 export const equal = (a, b) =>
-  a === null || b === null ? a === b : Array.isArray(a) ? isDeepStrictEqual(a, b) : compare(a, b) === 0
+  a === null || b === null ? a === b : Array.isArray(a) || isPlain(a) ? isDeepStrictEqual(a, b) : compare(a, b) === 0
 
 /** Whether two keys match. NULL matches nothing, and a number matches the text that spells it and no other. */
 export const joins = (a, b) =>
