@@ -37,9 +37,9 @@ describeEach(databases, "properties", (database) =>
       }
       for (const property of [loading, associating, reusing, sharing, crowding, walking, batching])
         check(property, share)
-      // These are about a query's root, where the strategies differ least.
-      for (const property of [finding, findingTogether, turning, labelling])
-        check(property, strategy === "auto" ? share : share / 4)
+      // These are about a query's root, which differs little by strategy, or between PGlite and PostgreSQL.
+      const isMain = strategy === "auto" && database.name !== "pglite"
+      for (const property of [finding, findingTogether, turning, labelling]) check(property, isMain ? share : share / 4)
     }
     for (const property of [calculating, repeating, exhausting, partition, counting, paging]) {
       it.effect(property.name, () => holds(property), timeout)

@@ -20,13 +20,17 @@ export const timeout = 180_000 * Math.max(1, settings.scale)
 
 const generated = new Map()
 
+/** Each database and each strategy meets the same worlds and queries, so they are made once. */
+const once = (key, make) => generated.get(key) ?? generated.set(key, make()).get(key)
+
 /** `generate(world, seed, turn)` gives the queries of one example. It is called `count` times for each of the `worlds`. */
 export function* examples({ count, generate, name, worlds = 8 }, { scale, seed } = settings) {
   for (let index = 0; index < Math.ceil(worlds * scale); index++) {
     const key = `${seed}/${index}`
-    const world = generated.get(key) ?? generated.set(key, generateWorld(seed, index)).get(key)
+    const world = once(key, () => generateWorld(seed, index))
     for (let turn = 0; turn < count; turn++) {
-      const queries = generate(world, `${key}/${name}/${turn}`, turn)
+      const own = `${key}/${name}/${turn}`
+      const queries = once(own, () => generate(world, own, turn))
       if (queries.length > 0) yield { world, queries }
     }
   }
