@@ -94,7 +94,7 @@ describeEach(databases, "a write that does not finish", (database) =>
         Effect.gen(function* () {
           const { isClean, isCleanSoon, unchanged } = yield* prepare
           const { length } = yield* rolledBack(statementsOf(write))
-          expect(length).toBeGreaterThan(8)
+          expect(length).toBeGreaterThan(7)
           for (const position of upTo(length)) {
             const failing = replacing(write, position, saying("SELECT * FROM nowhere"))
             expect(yield* Effect.flip(failing)).toMatchObject({ _tag: "SqlError" })

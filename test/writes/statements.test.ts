@@ -121,5 +121,12 @@ describeEach(databases, "typical writes", (database) =>
         expect(yield* lifeOf(300)).toEqual(yield* lifeOf(2))
       }).pipe(Effect.provideService(Load.Strategy, "separate"))
     )
+
+    it.effect("take as many merged statements for 300 rows as for two", () =>
+      Effect.gen(function* () {
+        yield* reset
+        expect(yield* lifeOf(300)).toEqual(yield* lifeOf(2))
+      }).pipe(Effect.provideService(Load.Strategy, "single"))
+    )
   })
 )

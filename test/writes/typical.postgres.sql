@@ -26,10 +26,19 @@ WITH _written AS (UPDATE "tags" SET "color" = $1::text WHERE "tags"."id" = $2 RE
 SELECT "tags"."id", "tags"."name", "tags"."color" FROM "tags" WHERE "tags"."id" = ANY($1::int4[]);
 
 -- ## insert a post with comments and tags
-SELECT "tags"."id", "given".i::int4 AS c1 FROM unnest((SELECT $1::int4[])) WITH ORDINALITY "given"(v0, i) JOIN "tags" ON "tags"."id" = "given".v0;
-INSERT INTO "posts" ("title") VALUES ($1::text) RETURNING "id" AS c0;
-WITH _written AS (INSERT INTO "comments" ("post_id", "body") SELECT "given".v0::integer, "given".v1 FROM unnest((SELECT $1::text[]), (SELECT $2::text[])) WITH ORDINALITY "given"(v0, v1, i) ORDER BY "given".i RETURNING 1) SELECT count(*)::int4 FROM _written;
-WITH _written AS (INSERT INTO "taggings" ("post_id", "tag_id") SELECT "given".v0::integer, "given".v1::integer FROM unnest((SELECT $1::text[]), (SELECT $2::text[])) WITH ORDINALITY "given"(v0, v1, i) ORDER BY "given".i RETURNING 1) SELECT count(*)::int4 FROM _written;
+WITH "tags_" AS (SELECT "tags"."id" AS v0, "given".i FROM unnest((SELECT $1::int4[])) WITH ORDINALITY "given"(v0, i) JOIN "tags" ON "tags"."id" = "given".v0),
+"new_posts" AS (INSERT INTO "posts" ("title") VALUES ($2::text) RETURNING "id"),
+"new_comments" AS (INSERT INTO "comments" ("post_id", "body") SELECT (SELECT "id" FROM "new_posts"), "given_2".v0 FROM unnest((SELECT $3::text[])) WITH ORDINALITY "given_2"(v0, i) ORDER BY "given_2".i RETURNING 1),
+"new_taggings" AS (INSERT INTO "taggings" ("post_id", "tag_id") SELECT (SELECT "id" FROM "new_posts"), (ARRAY(SELECT v0 FROM "tags_" ORDER BY i))["given_3".v0] FROM unnest((SELECT $4::int4[])) WITH ORDINALITY "given_3"(v0, i) ORDER BY "given_3".i RETURNING 1)
+SELECT 0, "tags_".v0, "tags_".i::int4, NULL, NULL::int4, NULL::int4 FROM "tags_"
+UNION ALL
+SELECT 1, NULL, NULL, "new_posts"."id", NULL, NULL FROM "new_posts"
+UNION ALL
+SELECT 2, NULL, NULL, NULL, count(*)::int4, NULL FROM "new_comments"
+UNION ALL
+SELECT 3, NULL, NULL, NULL, NULL, count(*)::int4 FROM "new_taggings"
+UNION ALL
+SELECT 4, NULL, NULL, NULL, NULL, NULL FROM pg_catalog.pg_class c WHERE c.oid = ANY($5::text::regclass[]) AND (c.relkind <> 'r' OR c.relrowsecurity OR c.relhasrules OR EXISTS (SELECT FROM pg_catalog.pg_trigger WHERE tgrelid = c.oid AND tgtype & 4 > 0 AND NOT tgisinternal));
 WITH "posts_" AS (SELECT "posts"."id", "posts"."title" FROM "posts" WHERE "posts"."id" = $1)
 SELECT 0 AS c0, "posts_"."id", "posts_"."title", NULL AS c3, NULL AS c4, NULL AS c5, NULL::int4 AS c6, NULL::text AS c7, NULL::int4 AS c8 FROM "posts_"
 UNION ALL

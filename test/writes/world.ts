@@ -2,7 +2,7 @@
 import { Effect, Schema } from "effect"
 import { Association, Catalog, QueryError, Table } from "effect-preload"
 import { recordStatements } from "effect-preload/Testing"
-import { expect, vi } from "vitest"
+import { expect } from "vitest"
 import { currentDialect, execute, select } from "../support/index.ts"
 
 const words = {
@@ -163,13 +163,3 @@ export const refused = Effect.fnUntraced(function* <A, E, R>(
     []
   ])
 })
-
-/** Makes all that is timed take a millisecond, so that a new client takes its database to be far away. */
-export const farAway = <A, E, R>(effect: Effect.Effect<A, E, R>) => {
-  let now = 0
-  return Effect.acquireUseRelease(
-    Effect.sync(() => vi.spyOn(performance, "now").mockImplementation(() => ++now)),
-    () => effect,
-    (spy) => Effect.sync(() => spy.mockRestore())
-  )
-}

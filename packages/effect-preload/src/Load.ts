@@ -30,7 +30,7 @@ export const Limits: Context.Reference<Limits> = Settings.Limits
 
 /**
  * - `"single"` loads a query and its associations in one statement, where the database and the query allow it.
- * - `"separate"` sends a statement for each association.
+ * - `"separate"` sends a statement for each association, in a write too.
  * - `"auto"` is `"single"` when the query is known to give at most 100 rows, and `"separate"` otherwise.
  */
 export type Strategy = "auto" | "single" | "separate"

@@ -4,10 +4,10 @@
  */
 import { expect, layer } from "@effect/vitest"
 import { Effect, Record, Result } from "effect"
-import { Write } from "effect-preload"
+import { Load, Write } from "effect-preload"
 import { SqlClient } from "effect/sql"
 import { databases, describeEach, postgres } from "../../support/index.ts"
-import { define, farAway } from "../../writes/world.ts"
+import { define } from "../../writes/world.ts"
 import { makeDice } from "../generate/dice.ts"
 import { assertSame, defaults, timeout, Violation } from "../harness/property.ts"
 import { generateRestriction, generateWrite } from "./generate.ts"
@@ -117,6 +117,6 @@ describeEach(databases, "generated writes", (database) =>
   layer(database.layer(), { excludeTestServices: true })(generated(sequences[database.name] ?? 4))
 )
 
-describeEach([postgres], "generated writes to a distant server", () =>
-  layer(postgres.layer(), { excludeTestServices: true })(generated(2, farAway))
+describeEach([postgres], "generated writes with no merged statements", () =>
+  layer(postgres.layer(), { excludeTestServices: true })(generated(2, Effect.provideService(Load.Strategy, "separate")))
 )

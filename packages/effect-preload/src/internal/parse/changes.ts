@@ -65,6 +65,8 @@ export interface Change {
   nests: boolean
   /** The `wanted` columns of the rows that it has been found to mean, as the write runs. */
   rows: Rows
+  /** While its statement is held: where its row will stand among those of that statement, from 1. */
+  place: number
   /** Whether this write inserted its row. */
   isNew: boolean
 }
@@ -195,6 +197,7 @@ export const makeChange = (batch: Batch, owner: Change | undefined): Change => (
   expected: undefined,
   nests: false,
   rows: none,
+  place: 0,
   isNew: false
 })
 

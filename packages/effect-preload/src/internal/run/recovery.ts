@@ -83,10 +83,11 @@ export const sendChecked = <A extends object>(
     (received) => andThen(checkReceived(caller, typed, statement, received), use)
   )
 
-/** Failures that a changed type can cause. The drivers class most errors about values as unknown. */
+/** Failures that a changed table can cause. The drivers class most errors about values as unknown. */
 const suspect = new Set([
   "SqlSyntaxError",
   "UnknownError",
+  "AuthorizationError",
   "DecodeFailed",
   "InvalidSpec",
   "InvalidCursor",

@@ -42,15 +42,14 @@ export const execute = (
   run: Run,
   plan: NodePlan,
   keys: Rows | undefined,
-  callers = 1,
-  send: typeof sendFor = sendFor
+  callers = 1
 ): Effect.Effect<Result, Failure> =>
   settle(() => {
     const { dialect } = run.session
     const { forKeys, nodes } = run.statements(plan)
     const prepare = keys === undefined || dialect.alwaysPrepares === true || suitsGenericPlan(plan, keys)
     const statement = forKeys(keys && keyShapeOf(keys), prepare)
-    return send(run, plan, statement, keys ?? noRows, prepare, callers, (rows) => {
+    return sendFor(run, plan, statement, keys ?? noRows, prepare, callers, (rows) => {
       // A large result is grouped in a turn of the event loop of its own. Where the database answers at once, a pause
       // would put this query out of step with those that it could share its next statement with.
       if (rows.length <= sliceSize || dialect.isEmbedded === true) {

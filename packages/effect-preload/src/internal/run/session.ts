@@ -74,9 +74,9 @@ export class Session implements Caller {
     this.read = clauses
   }
 
-  /** The same run, within a transaction that it has opened or in another dialect. */
-  with(changes: Partial<Pick<Caller, "dialect" | "transaction">>): Session {
-    const other = new Session({ ...this.environment, ...changes }, this.context, this.state, this.scopes, this.read)
+  /** The same run, within a transaction that it has opened. */
+  within(transaction: object | undefined): Session {
+    const other = new Session({ ...this.environment, transaction }, this.context, this.state, this.scopes, this.read)
     other.typed = this.typed
     return other
   }

@@ -18,13 +18,8 @@ export const atomically = <A>(
   begin: string | undefined,
   body: (inner: Session) => Effect.Effect<A, Failure>
 ): Effect.Effect<A, Failure> => {
-  const { client, context, store } = session
-  const started = performance.now()
-  const inner = Effect.withFiber((fiber) => {
-    // Beginning gives the database next to no work, so it shows how far away that is.
-    store.roundTrip = Math.min(store.roundTrip, performance.now() - started)
-    return body(session.with({ transaction: transactionOf(client, fiber.context) }))
-  })
+  const { client, context } = session
+  const inner = Effect.withFiber((fiber) => body(session.within(transactionOf(client, fiber.context))))
   const mayYield = Context.get(context, Scheduler.PreventSchedulerYield)
   const transaction = client.withTransaction(
     yieldingSafely(client, true, Effect.provideService(inner, Scheduler.PreventSchedulerYield, mayYield))

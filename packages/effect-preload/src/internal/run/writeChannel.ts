@@ -1,21 +1,20 @@
 /**
- * Compiles and sends the statements of one write. Where the database is far away and the driver can send several
- * statements in one round trip, one whose result nothing is waiting for is held back, and goes with the next.
+ * Compiles and sends the statements of one write. Where the database allows it, lookups and inserts are held back until
+ * something needs their results, and then go as one statement: see `sql/mergedStatement.ts`.
  */
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import { CurrentTransformer } from "effect/sql/Statement"
-import { causeProperty } from "../dialects/standardWrites.ts"
 import { andThen, toEffect } from "../eager.ts"
-import { attemptEager } from "../errors.ts"
+import { attemptEager, unsupported } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Compiler } from "../sql/compiler.ts"
+import type { TableTypes } from "../sql/database.ts"
+import type { Received } from "../sql/dialect.ts"
+import { type Member, mergedStatement, type Merger, rowsByMember } from "../sql/mergedStatement.ts"
 import type { Operands } from "../sql/operands.ts"
-import type { Dialect, Received } from "../sql/dialect.ts"
 import type { Draft, Statement } from "../sql/statement.ts"
 import type { Outcome, WriteDialect } from "../sql/writeDialect.ts"
+import { insertStatement, type Modification, modifyStatement, probeStatement } from "../sql/writeStatements.ts"
 import type { Rows } from "../values/wire.ts"
 import { violated } from "../writeErrors.ts"
 import { type Bound, send } from "./client.ts"
@@ -23,6 +22,21 @@ import { checkReceived, type Typed } from "./recovery.ts"
 import type { Failure, Session } from "./session.ts"
 import { calculationOf } from "./shapes.ts"
 import { countStatement } from "./telemetry.ts"
+
+/**
+ * A slower way to write, for when the usual one has proved not to suit. `apart` merges no statements. `singly` inserts one
+ * row at a time, since keys came back in no order. `plainly` inserts an upsert's rows without passing over duplicates.
+ * `lockFirst` finds a row before it changes it.
+ */
+export type Precaution = "apart" | "singly" | "plainly" | "lockFirst"
+
+export interface Attempt {
+  readonly precautions: ReadonlyArray<Precaution>
+  /** The one that it failed for want of. The write starts again with that. */
+  wants: Precaution | undefined
+  /** Whether its changes may be stored for good. It is then never run again, whatever fails. */
+  mayBeStored: boolean
+}
 
 export interface Channel {
   readonly session: Session
@@ -33,46 +47,50 @@ export interface Channel {
   /** Whether no transaction is open, so that its one statement cannot be rolled back. */
   readonly isFinal: boolean
   readonly held: Array<Held>
-  readonly attempt: { mayBeStored: boolean }
+  readonly attempt: Attempt
 }
 
-export interface Message {
+export interface Message<Ir = Member | Modification> {
   /** The place in the input that a violated constraint is reported at. */
   readonly site: { readonly path: string; readonly table: TableModel }
-  readonly statement: Statement
+  readonly ir: Ir
   readonly rows: Rows
-  /** Whether it changes rows, and is not a SELECT. */
-  readonly changes: boolean
 }
 
 export interface Answer extends Omit<Outcome, "rows"> {
   readonly rows: Rows | undefined
 }
 
-interface Held extends Message {
-  /** It may throw `QueryError`. */
-  readonly use: (answer: Answer) => void
+/** `isReferenced` says that other rows have been written with keys from these. It may throw `QueryError`. */
+type Use = (answer: Answer, isReferenced: boolean) => void
+
+interface Held extends Message<Member> {
+  readonly use: Use
 }
 
-export const compileFor = <Ir extends object>(
-  { operands, session, typed }: Channel,
-  name: string,
-  ir: Ir,
-  write: (compiler: Compiler, ir: Ir) => Draft
-): Statement => {
-  const { forTypes, tables } = calculationOf(name, ir, session.dialect, operands.flags, write)
+export const typesFor = ({ typed }: Channel, table: TableModel): TableTypes =>
+  typed.known[typed.tables.indexOf(table)].types
+
+const statementFor = ({ operands, session, typed, writes }: Channel, ir: Message["ir"] | Merger): Statement => {
+  const write = (compiler: Compiler): Draft => {
+    if (ir._tag === "Probe") return probeStatement(compiler, writes, ir)
+    if (ir._tag === "Insert") return insertStatement(compiler, writes, ir)
+    return ir._tag === "Modify" ? modifyStatement(compiler, writes, ir) : mergedStatement(compiler, writes, ir)
+  }
+  const { forTypes, tables } = calculationOf("write", ir, session.dialect, operands.flags, write)
   return forTypes(tables.map((table) => typed.known[typed.tables.indexOf(table)]))
 }
 
-const bind = ({ operands, session, typed }: Channel, { rows, statement }: Message): Bound => {
-  const bindings = { operands: operands.values, keys: rows }
+const bind = ({ operands, session, typed }: Channel, statement: Statement, members: ReadonlyArray<Rows>): Bound => {
+  const bindings = { operands: operands.values, keys: members[0], members }
   const parameters = statement.parameters.map((get) => get(bindings))
   // A statement with a parameter for each of many values is not likely to be sent again, and one for many rows needs a
   // plan that knows how many they are.
+  const isSmall = parameters.length <= 1000 && members.every((rows) => rows.length <= 1000)
   return {
     text: typed.label + statement.text + typed.mark,
     parameters,
-    prepare: Math.max(parameters.length, rows.length) <= 1000 || session.dialect.alwaysPrepares === true
+    prepare: isSmall || session.dialect.alwaysPrepares === true
   }
 }
 
@@ -82,113 +100,124 @@ export const classify = (writes: WriteDialect, path: string, error: Failure): Fa
   return violation === undefined ? error : violated(path, violation)
 }
 
-const answerOf = ({ session, writes }: Channel, { changes, statement }: Message, rows: Rows): Answer => {
-  countStatement(session.context, rows.length, 1)
-  return { rows, count: changes && statement.cells.length === 0 ? writes.count(rows) : rows.length }
-}
+const answerOf = ({ writes }: Channel, ir: Message["ir"], rows: Rows): Answer => ({
+  rows,
+  count: ir._tag !== "Probe" && ir.select.length === 0 ? writes.count(rows) : rows.length
+})
 
-const received = (channel: Channel, message: Message, result: Received): Effect.Effect<Answer, Failure> => {
-  const { isFinal, session, typed } = channel
+const received = <A extends object>(
+  { isFinal, session, typed }: Channel,
+  statement: Statement,
+  result: Received,
+  use: (rows: Rows) => A
+): Effect.Effect<A, Failure> => {
   // Once a row is stored for good, it is too late to doubt the types.
-  const statement =
-    isFinal && message.statement.undescribed ? { ...message.statement, undescribed: false } : message.statement
-  return toEffect(andThen(checkReceived(session, typed, statement, result), (rows) => answerOf(channel, message, rows)))
+  const sent = isFinal && statement.undescribed ? { ...statement, undescribed: false } : statement
+  return toEffect(
+    andThen(checkReceived(session, typed, sent, result), (rows) => {
+      countStatement(session.context, rows.length, 1)
+      return use(rows)
+    })
+  )
 }
 
-const sendAlone = (channel: Channel, message: Message): Effect.Effect<Answer, Failure> => {
+const sendAlone = (channel: Channel, { ir, rows: sent, site }: Message): Effect.Effect<Answer, Failure> => {
   const { attempt, isFinal, session, writes } = channel
-  const bound = bind(channel, message)
+  const statement = statementFor(channel, ir)
+  const bound = bind(channel, statement, [sent])
   const { outcomeOf } = writes
-  if (isFinal && message.changes) attempt.mayBeStored = true
+  const changes = ir._tag !== "Probe"
+  if (isFinal && changes) attempt.mayBeStored = true
   const refused = (error: SqlError): Failure => {
-    if (message.changes && writes.isRefusal(error)) attempt.mayBeStored = false
-    return classify(writes, message.site.path, error)
+    if (changes && writes.isRefusal(error)) attempt.mayBeStored = false
+    return classify(writes, site.path, error)
   }
-  if (outcomeOf === undefined || !message.changes) {
-    const sent = Effect.mapError(send(session, bound, message.statement.typed), refused)
-    return Effect.flatMap(sent, (result) => received(channel, message, result))
+  const answered = (result: Received): Effect.Effect<Answer, Failure> =>
+    received(channel, statement, result, (rows) => answerOf(channel, ir, rows))
+  if (outcomeOf === undefined || !changes) {
+    return Effect.flatMap(Effect.mapError(send(session, bound, statement.typed), refused), answered)
   }
   return Effect.flatMap(Effect.mapError(session.client.unsafe(bound.text, bound.parameters).raw, refused), (raw) => {
     const { rows, ...outcome } = outcomeOf(raw)
-    if (rows !== undefined) return received(channel, message, { rows })
+    if (rows !== undefined) return answered({ rows })
     countStatement(session.context, 0, 1)
     return Effect.succeed({ ...outcome, rows })
   })
 }
 
-const untransformed = new WeakMap<SqlClient, SqlClient>()
-
-const sendTogether = (channel: Channel, messages: ReadonlyArray<Held>): Effect.Effect<void, Failure> => {
-  const { session, writes } = channel
-  const client = untransformed.get(session.client) ?? session.client.withoutTransforms()
-  untransformed.set(session.client, client)
-  const statements = messages.map((message) => {
-    const { parameters, text } = bind(channel, message)
-    return client.unsafe<object>(text, parameters)
-  })
-  const blame = (error: SqlError): Failure => {
-    const changing = messages.filter(({ changes }) => changes)
-    const message = changing.find(({ site }) => site.table.sqlName === causeProperty(error, "table")) ?? changing.at(0)
-    return classify(writes, (message ?? messages[0]).site.path, error)
-  }
-  return Effect.flatMap(Effect.mapError(client.batch(statements), blame), (results) =>
-    Effect.forEach(
-      messages,
-      (message, index) =>
-        Effect.flatMapEager(received(channel, message, { rows: results[index].map(Object.values) }), (answer) =>
-          used(message, answer)
-        ),
-      { discard: true }
-    )
-  )
+/** Fails a write whose merged statement may not have done what its members would. It is rolled back, and sent apart. */
+export const startOver = ({ attempt }: Channel, { path }: Message["site"]): Failure => {
+  attempt.wants = "apart"
+  return unsupported(path, "These statements must be sent one at a time.")
 }
 
-const used = ({ use }: Held, answer: Answer): Effect.Effect<void, Failure> =>
-  attemptEager(() => Effect.succeed(use(answer)))
-
-/** The database plans the statements of a batch afresh each time. That costs more than a round trip shorter than this. */
-const leastDelay = 0.5
-
-const batches = ({ dialect, store }: Session): boolean => dialect.inBatch !== undefined && store.roundTrip >= leastDelay
-
-/**
- * The dialect for a load that is to travel in a batch, if that pays. A statement transformer may be recording the SQL for
- * a test, so what it sees must not depend on how long a round trip took.
- */
-export const batchDialect = (session: Session): Dialect | undefined =>
-  batches(session) && Context.get(session.context, CurrentTransformer) === undefined
-    ? session.dialect.inBatch
-    : undefined
-
-/** A batch does not report its columns' types. */
-const canTravelTogether = ({ isFinal, session }: Channel, { statement }: Message): boolean =>
-  batches(session) && !isFinal && !statement.typed
+const sendMerged = (channel: Channel, held: ReadonlyArray<Held>): Effect.Effect<void, Failure> => {
+  const { session, typed, writes } = channel
+  const merger: Merger = { _tag: "Merge", members: held.map(({ ir }) => ir) }
+  const statement = statementFor(channel, merger)
+  const bound = bind(
+    channel,
+    statement,
+    held.map(({ rows }) => rows)
+  )
+  // Only one at a time do the members show which of them fails first. A missing link may be the cause of this.
+  const refused = (error: SqlError): Failure =>
+    writes.violationOf(error) === undefined ? error : startOver(channel, held[0].site)
+  const isReferenced = (index: number): boolean =>
+    held.some(({ ir }) => ir._tag === "Insert" && ir.references.some((reference) => reference?.member === index))
+  const share = (rows: Rows): Effect.Effect<void, Failure> => {
+    const lists = rowsByMember(merger, rows)
+    if (lists === undefined) {
+      for (const known of typed.known) known.confirmedBy = 0
+      throw startOver(channel, held[0].site)
+    }
+    held.forEach(({ ir, use }, index) => use(answerOf(channel, ir, lists[index]), isReferenced(index)))
+    return Effect.void
+  }
+  return Effect.matchEffect(send(session, bound, statement.typed), {
+    onFailure: (error) => Effect.fail(refused(error)),
+    onSuccess: (result) =>
+      Effect.flatMapEager(
+        received(channel, statement, result, (rows) => rows),
+        (rows) => attemptEager(() => share(rows))
+      )
+  })
+}
 
 /** Sends the statements that are held. */
-export const flush = (channel: Channel): Effect.Effect<void, Failure> =>
-  Effect.suspend(() => {
-    const messages = channel.held.splice(0)
-    if (messages.length === 0) return Effect.void
-    return attemptEager(() =>
-      messages.length > 1
-        ? sendTogether(channel, messages)
-        : Effect.flatMap(sendAlone(channel, messages[0]), (answer) => used(messages[0], answer))
-    )
-  })
-
-/** Sends a statement now, or before or with the next one. */
-export const sendSoon = (channel: Channel, message: Message, use: Held["use"]): Effect.Effect<void, Failure> => {
-  const held = { ...message, use }
-  if (!canTravelTogether(channel, message))
-    return Effect.flatMap(sendNow(channel, message), (answer) => used(held, answer))
-  channel.held.push(held)
-  return Effect.void
+export const flush = (channel: Channel): Effect.Effect<void, Failure> => {
+  if (channel.held.length === 0) return Effect.void
+  const held = channel.held.splice(0)
+  return attemptEager(() => (held.length > 1 ? sendMerged(channel, held) : sendAndUse(channel, held[0])))
 }
 
-export const sendNow = (channel: Channel, message: Message): Effect.Effect<Answer, Failure> => {
-  if (channel.held.length === 0) return attemptEager(() => sendAlone(channel, message))
-  if (!canTravelTogether(channel, message)) return Effect.flatMap(flush(channel), () => sendNow(channel, message))
-  let answer: Answer
-  channel.held.push({ ...message, use: (given) => (answer = given) })
-  return Effect.map(flush(channel), () => answer)
+const sendAndUse = (channel: Channel, held: Held): Effect.Effect<void, Failure> =>
+  Effect.flatMap(sendNow(channel, held), (answer) => attemptEager(() => Effect.succeed(held.use(answer, false))))
+
+/** Sends a statement by itself, after those that are held. */
+export const sendNow = (channel: Channel, message: Message): Effect.Effect<Answer, Failure> =>
+  Effect.flatMapEager(flush(channel), () => attemptEager(() => sendAlone(channel, message)))
+
+/** With `mostInList`, it keeps a statement within the limit on parameters. */
+const mostMembers = 12
+
+/** The most values of a VALUES list that is merged. Each of its references is a subquery to plan. */
+export const mostInList = 2000
+
+/** Whether a statement could join those that are held. With `table`, it is an insert into that. */
+export const canHold = (channel: Channel, table: TableModel | undefined): boolean => {
+  const { attempt, held, isFinal, session, writes } = channel
+  if (writes.notPlain === undefined || isFinal || session.environment.strategy === "separate") return false
+  if (held.length >= mostMembers || attempt.precautions.includes("apart") || attempt.precautions.includes("singly"))
+    return false
+  return table === undefined ? held.every(({ ir }) => ir._tag === "Probe") : typesFor(channel, table).isPlain === true
+}
+
+/** Holds a statement if it can, and otherwise sends it. */
+export const sendSoon = (channel: Channel, message: Message<Member>, use: Use): Effect.Effect<void, Failure> => {
+  const { ir, rows, site } = message
+  const held = { site, ir, rows, use }
+  if (!canHold(channel, ir._tag === "Insert" ? ir.table : undefined)) return sendAndUse(channel, held)
+  channel.held.push(held)
+  return Effect.void
 }

@@ -14,9 +14,10 @@ import { firstRows } from "./firstRows.ts"
 import type { LoadDraft, Section } from "./layout.ts"
 import { identityOf, ownKeyCell, type Start } from "./owners.ts"
 import { filters, follow, linkConditions, orderOf, related, uniqueLink } from "./relationSql.ts"
-import { cellsOf, distinctKeys, integerValue, needsName, ordinalCell, selectList } from "./selectList.ts"
-import { body, lateral, mainBody, nameFor, nest, nowhere, slice, type Source, startFrom } from "./source.ts"
-import { connect, join, type Sql, sql } from "./text.ts"
+import { cellsOf, distinctKeys, integerValue, ordinalCell } from "./selectList.ts"
+import { lateral, nameFor, nest, nowhere, slice, type Source, startFrom } from "./source.ts"
+import { connect, type Sql, sql } from "./text.ts"
+import { type Branch, unionOf } from "./union.ts"
 
 /**
  * The rows of the statement's first node. Given a limit as a parameter, the server would plan the whole tree again at
@@ -78,13 +79,6 @@ const startAtParents = (compiler: Compiler, { areFew, isOneRow, row, table }: Pa
   const distinct = keyRow(compiler, fields, columns(parts))
   const owner = [...fields.map(distinct.column), ...columns(spellings).map(integerValue)]
   return startFrom(sql`(SELECT DISTINCT ${select} FROM ${table}) ${alias}`, distinct, owner)
-}
-
-/** A branch of the UNION: its rows, and its cells by their position in the statement. */
-interface Branch {
-  readonly section: number
-  readonly source: Source
-  readonly cells: Map<number, Cell>
 }
 
 const loading = (compiler: Compiler, { name, node }: NodePlan): Compiler => ({
@@ -149,7 +143,8 @@ export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Star
     const order = plan.toOne || plan.keyOrder !== undefined ? "" : orderOf(compiler, relation, source.row)
     const rank = order === "" ? undefined : addCell(ordinalCell(compiler, sql`row_number() OVER (${order})`))
     sections[plan.section] = { _tag: "Branch", parentKey, rank }
-    branches.push({ section: plan.section, source, cells })
+    for (let position = 0; position < top.offset; position++) cells.set(position, { sql: String(plan.section) })
+    branches.push({ source, cells })
 
     for (const [parent, child] of below) {
       const parents = {
@@ -170,35 +165,5 @@ export const combinedStatement = (compiler: Compiler, top: NodePlan, start: Star
       : start.source.isBound === true && uniqueLink(compiler, relation) !== undefined
   addBranch(top, topRows(compiler, top, start.source), isOneRow)
 
-  const all = new Map(branches.flatMap(({ cells }) => [...cells]))
-  const needsNames = [...all.values()].some(needsName)
-  const cellAt = ({ cells, section }: Branch, position: number, index: number): Cell => {
-    if (position < top.offset) return { sql: String(section) }
-    // A column takes its type from the first two branches, where two bare NULLs would make it text.
-    const needsType = index === 0 && !branches[1]?.cells.has(position)
-    return cells.get(position) ?? { sql: needsType ? typedNull(all.get(position), branches, position) : "NULL" }
-  }
-  const selects = branches.map((branch, index) => {
-    const cells = Array.from({ length: width }, (_, position) => cellAt(branch, position, index))
-    const from = index === 0 ? mainBody(compiler, branch.source) : body(branch.source)
-    return sql`SELECT ${selectList(cells, needsNames && index === 0)}${from}`
-  })
-  // A typed NULL may widen its column, whose type then proves nothing.
-  const isPadded = (position: number): boolean => !branches.slice(0, 2).some(({ cells }) => cells.has(position))
-  const cells = Array.from({ length: width }, (_, position): Cell => {
-    const cell = all.get(position) ?? { sql: "" }
-    return isPadded(position) ? { ...cell, proves: undefined } : cell
-  })
-  return {
-    cells,
-    layout: { _tag: "Combined", ownership, sections },
-    sql: [definitions.length === 0 ? "" : sql`WITH ${join(definitions, ",\n")}\n`, join(selects, "\nUNION ALL\n")]
-  }
-}
-
-/** A NULL of a cell's type. One that the dialect cannot name is borrowed from the cell itself, in an empty subquery. */
-const typedNull = (cell: Cell | undefined, branches: ReadonlyArray<Branch>, position: number): Sql => {
-  if (cell?.padding !== undefined) return `NULL::${cell.padding}`
-  const branch = branches.find(({ cells }) => cells.has(position))
-  return sql`(SELECT ${cell?.sql ?? "NULL"} FROM ${branch?.source.from ?? ""} LIMIT 0)`
+  return { ...unionOf(compiler, definitions, branches, width), layout: { _tag: "Combined", ownership, sections } }
 }

@@ -116,6 +116,11 @@ export interface TableTypes {
   readonly identity: string
   /** Whether another session may mean another table by this name, and need other statements for it. */
   readonly contested: boolean
+  /**
+   * On PostgreSQL: whether an insert runs no trigger, policy, rule or function that might look at other rows. Only then is
+   * it the same in one statement with other inserts as in one of its own.
+   */
+  readonly isPlain?: boolean
   /** On SQLite: the statement that created the table, and the quoted table that keeps it. */
   readonly definition?: { readonly master: string; readonly sql: string } | undefined
 }

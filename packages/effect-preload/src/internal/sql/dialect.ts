@@ -41,8 +41,6 @@ export interface Cell {
   readonly respell?: ((given: any) => Wire) | undefined
   /** The id of the type that the driver should report. Another id means that the column has changed. */
   readonly typeId?: number | undefined
-  /** Whether the driver gives its row as an object, though it reports no type. */
-  readonly isNamed?: boolean
   /** Whether a value other than NULL is such as the column's type gives. If not, the column may have changed. */
   readonly isUsual?: ((given: unknown) => boolean) | undefined
   /** The column whose type `typeId` or `isUsual` proves, so that the statement needs no guard for it. */
@@ -147,8 +145,6 @@ export interface Dialect {
   readonly spelling: (value: Value) => Sql
   /** The dialect for a statement that must be planned afresh, if the driver reports types only for a prepared one. */
   readonly unprepared?: Dialect
-  /** The dialect for a statement in `SqlClient.batch`, if the driver sends a batch in one round trip. */
-  readonly inBatch?: Dialect
   /** The same value in a type that has an equality, where its own has none. */
   readonly groupable?: (value: Value) => Value
   /** What to group by, where equal values can be stored in several forms. */

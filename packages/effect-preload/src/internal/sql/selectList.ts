@@ -62,8 +62,8 @@ export const distinctKeys = (
   }
 }
 
-/** A driver gives rows as objects when it reports the columns' types, and in a batch. */
-export const needsName = ({ isNamed, typeId }: Cell): boolean => typeId !== undefined || isNamed === true
+/** A driver gives rows as objects when it reports the columns' types. */
+export const needsName = ({ typeId }: Cell): boolean => typeId !== undefined
 
 /** The list itself. A cell that needs a name has that of its column, if it is one and the name is free, or else a number. */
 export const selectList = (cells: ReadonlyArray<Cell>, needsNames = cells.some(needsName)): Sql => {

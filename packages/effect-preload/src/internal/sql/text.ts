@@ -9,6 +9,8 @@ export interface Bindings {
   readonly operands: ReadonlyArray<unknown>
   /** The keys that the statement loads rows for. */
   readonly keys: ReadonlyArray<WireRow>
+  /** For a merged statement: the `keys` of each member. */
+  readonly members?: ReadonlyArray<ReadonlyArray<WireRow>>
 }
 
 export type Parameter = (bindings: Bindings) => unknown

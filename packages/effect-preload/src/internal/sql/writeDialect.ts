@@ -4,6 +4,7 @@ import type { Codec } from "../values/codec.ts"
 import type { Wire } from "../values/wire.ts"
 import type { Violation } from "../writeErrors.ts"
 import type { Value } from "./dialect.ts"
+import type { Source } from "./source.ts"
 import type { Parameter, Sql } from "./text.ts"
 
 /** How the values for a column travel. They are sent as a dialect sends keys: one as a parameter, and many as a table. */
@@ -52,6 +53,11 @@ export interface WriteDialect {
   readonly mostCharacters: number
   /** Begins a transaction in which a statement sees what others have committed, if the usual one does not. */
   readonly beginCommitted?: string
+  /**
+   * For a database in which an INSERT can be a CTE, and so statements can be merged: rows that exist only if one of these
+   * tables, by their quoted names, is not plain. See `TableTypes.isPlain`.
+   */
+  readonly notPlain?: (tables: ReadonlyArray<string>) => Pick<Source, "from" | "where">
 
   readonly carrier: (column: Value) => Carrier
   /** Why no column can store a wire value, if none can. */

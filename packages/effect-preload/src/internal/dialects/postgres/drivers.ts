@@ -40,13 +40,6 @@ const withTypes = (result: unknown): Received => {
   return { rows: rows.map(reading.toArray), typeIds: reading.typeIds }
 }
 
-/** A batch does not report its columns' types, so there each is selected in the way that suits any type. */
-const inBatch: Dialect = {
-  ...postgres,
-  cacheId: "sql-pg batch",
-  select: (value) => ({ ...selectPortably(value), isNamed: true })
-}
-
 /** With no report of the types, text takes a cast, and a time or a float that comes as it is takes a guard. */
 const unprepared = (decodesTimes: boolean): Dialect => ({
   ...postgres,
@@ -62,7 +55,6 @@ const sqlPg = (decodesTimes: boolean): Dialect => ({
   ...postgres,
   cacheId: `sql-pg ${decodesTimes}`,
   select: selectNatively(decodesTimes),
-  inBatch,
   unprepared: unprepared(decodesTimes),
   // The driver reports types only for a statement that it prepares.
   receive: (statement, prepare, typed) => (typed ? Effect.map(statement.raw, withTypes) : valuesOf(statement, prepare))

@@ -91,13 +91,23 @@ WHERE t.typrelid = 0 AND COALESCE(e.typrelid, 0) = 0`
 
 export const namespace = "SELECT current_schemas(TRUE)::text"
 
+/** Whether the table `c` is not plain: see `TableTypes.isPlain`. A trigger whose type has the bit 4 is for inserts. */
+export const isNotPlain =
+  "(c.relkind <> 'r' OR c.relrowsecurity OR c.relhasrules" +
+  " OR EXISTS (SELECT FROM pg_catalog.pg_trigger WHERE tgrelid = c.oid AND tgtype & 4 > 0 AND NOT tgisinternal))"
+
+/** PostgreSQL does not support a CHECK that reads other rows, but cannot tell that a user's function does. */
+const checksByFunction = `EXISTS (
+  SELECT FROM pg_constraint k JOIN pg_depend d ON d.classid = 'pg_constraint'::regclass AND d.objid = k.oid
+  WHERE k.conrelid = c.oid AND k.contype = 'c' AND d.refclassid = 'pg_proc'::regclass)`
+
 /**
  * A table is contested if another schema has one of its name, with all of the catalog's columns, and one of those has
  * another type there. The lookup reads no default, since that would wait for a lock on the table.
  */
 const lookupQuery = `
 WITH RECURSIVE wanted AS (
-  SELECT w.position, c.oid, c.relname, c.relkind, w.qualified, w.columns::name[]
+  SELECT w.position, c.oid, c.relname, c.relkind, c.relrowsecurity, c.relhasrules, w.qualified, w.columns::name[]
   FROM ROWS FROM (json_to_recordset($1::text::json) AS (name text, qualified boolean, columns text[]))
     WITH ORDINALITY w(name, qualified, columns, position)
   LEFT JOIN pg_class c ON c.oid = to_regclass(w.name)),
@@ -109,6 +119,7 @@ SELECT (${namespace}),
   (SELECT json_agg(json_build_object(
     'knowsNulls', c.relkind IN ('r', 'p'),
     'columns', ${columnsOf("a.attname = ANY(c.columns)", "'default', ''")},
+    'isPlain', COALESCE(NOT ${isNotPlain} AND NOT ${checksByFunction}, FALSE),
     'contested', NOT c.qualified AND EXISTS (
       SELECT FROM pg_class r
       WHERE r.relname = c.relname AND r.oid <> c.oid AND r.relkind IN ('r', 'p', 'v', 'm', 'f')
@@ -196,11 +207,13 @@ export const lookup: Lookup = Effect.fnUntraced(function* (ask, names) {
   }))
   const [[searchPath, typeRows, tableRows]] = yield* ask(lookupQuery, [JSON.stringify(wanted)])
   const types: Types = new Map(Object.entries(JSON.parse(typeRows || "{}")))
-  const rows: ReadonlyArray<Pick<TableRow, "columns" | "knowsNulls"> & { contested: boolean }> = JSON.parse(tableRows)
-  const tables = rows.map(({ columns, contested, knowsNulls }) => ({
+  const rows: ReadonlyArray<Pick<TableRow, "columns" | "knowsNulls"> & { contested: boolean; isPlain: boolean }> =
+    JSON.parse(tableRows)
+  const tables = rows.map(({ columns, contested, isPlain, knowsNulls }) => ({
     columns: columns.map((column) => describeColumn(types, column, knowsNulls)),
-    identity: columns.map(({ typeId }) => typeId).join(),
-    contested
+    identity: [isPlain, ...columns.map(({ typeId }) => typeId)].join(),
+    contested,
+    isPlain
   }))
   return { namespace: searchPath, tables }
 })

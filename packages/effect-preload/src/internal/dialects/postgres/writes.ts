@@ -13,6 +13,7 @@ import { type Wire, wireText } from "../../values/wire.ts"
 import type { Violation } from "../../writeErrors.ts"
 import { causeProperty, plainText, updateFrom, whereClause } from "../standardWrites.ts"
 import { arrayLiteral } from "./compare.ts"
+import { isNotPlain } from "./introspect.ts"
 import { isPlainText, isVector } from "./select.ts"
 import { timeOperand } from "./times.ts"
 
@@ -88,6 +89,10 @@ export const postgresWrites: WriteDialect = {
   // PGlite's client counts parameters in a signed 16-bit number.
   mostParameters: 32_767,
   mostCharacters: 2 ** 26,
+  notPlain: (tables) => {
+    const names = arrayLiteral(tables)
+    return { from: "pg_catalog.pg_class c", where: [sql`c.oid = ANY(${() => names}::text::regclass[])`, isNotPlain] }
+  },
   carrier,
   refuses: (_, wire) =>
     typeof wire === "string" && wire.includes("\0") ? "holds a NUL, which PostgreSQL cannot store" : undefined,

@@ -1,26 +1,24 @@
 /** Inserts rows, and learns which stored row each has become. */
-import * as Effect from "effect/Effect"
 import { unsupported } from "../../errors.ts"
 import type { Field } from "../../model/tableModel.ts"
 import { everyRow } from "../../parse/batches.ts"
-import { type Batch, type Change, KeyOf, positionIn } from "../../parse/changes.ts"
-import { needsCheck } from "../../plan/writePlanner.ts"
+import { type Batch, positionIn } from "../../parse/changes.ts"
 import { askerOf } from "../../run/client.ts"
-import { type Answer, compileFor, flush, type Message, sendNow, sendSoon } from "../../run/writeChannel.ts"
-import { type Insertion, insertStatement, Mask } from "../../sql/writeStatements.ts"
+import { type Answer, type Message, sendNow } from "../../run/writeChannel.ts"
+import { Mask } from "../../sql/sentRows.ts"
+import type { Insertion } from "../../sql/writeStatements.ts"
 import { isIntegral } from "../../values/codec.ts"
 import { isWhole, type Rows, type Wire, type WireRow } from "../../values/wire.ts"
 import { notWritten } from "../../writeErrors.ts"
-import { checkForeignKeys, type Pointer, probe, probeBy } from "./locate.ts"
+import { probe, probeBy } from "./locate.ts"
 import {
   chunksOf,
   identityIn,
   idOfKey,
-  noteWritten,
+  type References,
   shapeOfRows,
   step,
   type Values,
-  valuesOf,
   type Writer
 } from "./writer.ts"
 
@@ -30,8 +28,9 @@ export const insertions = (
   batch: Batch,
   rows: ReadonlyArray<Values>,
   select: ReadonlyArray<Field>,
-  skipsDuplicates: boolean
-): ReadonlyArray<Message & { readonly values: ReadonlyArray<Values> }> => {
+  skipsDuplicates: boolean,
+  references: References = []
+): ReadonlyArray<Message<Insertion> & { readonly values: ReadonlyArray<Values> }> => {
   const { attempt, isFinal, writes } = writer
   const { table } = batch
   let positions = batch.columns.flatMap((_, position) =>
@@ -70,14 +69,17 @@ export const insertions = (
     const form: Insertion["rows"] = isListed
       ? values.map((row) => positions.map((position) => (row[position] === undefined ? "0" : "1")).join(""))
       : { size: shapeOfRows(sent, 0).size, masked }
-    const insertion = { table, columns, rows: form, skipsDuplicates, select: [...select], isFinal }
-    return {
-      site: batch,
-      statement: compileFor(writer, "insert", insertion, insertStatement(writes)),
-      rows: sent,
-      changes: true,
-      values
+    const ir: Insertion = {
+      _tag: "Insert",
+      table,
+      columns,
+      rows: form,
+      skipsDuplicates,
+      references: positions.map((position) => references[position]),
+      select: [...select],
+      isFinal
     }
+    return { site: batch, ir, rows: sent, values }
   })
 }
 
@@ -135,6 +137,16 @@ const inInputOrder = (batch: Batch, values: ReadonlyArray<Values>, rows: Rows): 
   return known.map((row) => row ?? rest[next++])
 }
 
+/** The row that was returned for each of `values`. */
+export const expectInOrder = (writer: Writer, batch: Batch, values: ReadonlyArray<Values>, returned: Rows): Rows => {
+  if (returned.length !== values.length) throw notWritten(batch)
+  // With no transaction there is no second try, and the order that every database keeps to is taken on trust.
+  const ordered = inInputOrder(batch, values, returned) ?? (writer.isFinal ? returned : undefined)
+  if (ordered !== undefined) return ordered
+  writer.attempt.wants = "singly"
+  throw notWritten(batch)
+}
+
 /** Inserts the rows, and gives them back in order if `select` names any column. */
 export const insertAll = step(function* (
   writer: Writer,
@@ -146,23 +158,10 @@ export const insertAll = step(function* (
   for (const part of byKeyOrigin(writer, batch, rows, select)) {
     for (const message of insertions(writer, batch, part, select, false)) {
       const { values } = message
-      const expectAll = ({ count }: Answer): void => {
-        if (count !== values.length) throw notWritten(batch)
-      }
-      if (select.length === 0) {
-        yield* sendSoon(writer, message, expectAll)
-        continue
-      }
       const answer = yield* sendNow(writer, message)
-      expectAll(answer)
-      const returned = yield* insertedRows(writer, batch, values, answer)
-      if (returned.length !== values.length) throw notWritten(batch)
-      // With no transaction there is no second try, and the order that every database keeps to is taken on trust.
-      const ordered = inInputOrder(batch, values, returned) ?? (writer.isFinal ? returned : undefined)
-      if (ordered === undefined) {
-        writer.attempt.wants = "singly"
-        throw notWritten(batch)
-      }
+      if (answer.count !== values.length) throw notWritten(batch)
+      if (select.length === 0) continue
+      const ordered = expectInOrder(writer, batch, values, yield* insertedRows(writer, batch, values, answer))
       values.forEach((row, index) => stored.set(row, ordered[index]))
     }
   }
@@ -181,43 +180,3 @@ export const byKeyOrigin = (
     writes.hasReturning || select.length === 0 ? [rows] : [rows.filter(isGiven), rows.filter((row) => !isGiven(row))]
   return parts.filter((part) => part.length > 0)
 }
-
-/** Waits for the statements that are held back, if the changes need a key that one of those will find. */
-export const awaitKeys = (writer: Writer, changes: ReadonlyArray<Change>) => {
-  const isAwaited = (value: unknown): boolean => value instanceof KeyOf && value.change.rows.length === 0
-  const waits =
-    writer.held.length > 0 && changes.some(({ shared, values }) => shared !== undefined || values.some(isAwaited))
-  return waits ? flush(writer) : Effect.void
-}
-
-/** The columns to ask of the rows that a batch inserts. */
-export const selectionOf = (batch: Batch): ReadonlyArray<Field> =>
-  batch.isReferenced || needsCheck(batch) ? batch.wanted : []
-
-/** A composite foreign key of which a row left a part to its default can be checked only once it is stored. */
-export const checkDefaultedKeys = (writer: Writer, batch: Batch, rows: ReadonlyArray<Pointer>) => {
-  const parts = batch.guardedKeys.flatMap(({ fields, type }) =>
-    type !== undefined ? [...fields, type.field] : fields.length > 1 ? fields : []
-  )
-  const positions = parts.map((field) => positionIn(batch.columns, field))
-  const partial = rows.filter(({ values }) => positions.some((position) => values[position] === undefined))
-  return partial.length === 0 ? Effect.void : checkForeignKeys(writer, batch, partial)
-}
-
-export const insert = step(function* (writer: Writer, batch: Batch) {
-  const { changes } = batch
-  yield* awaitKeys(writer, changes)
-  const rows = changes.map((change) => valuesOf(writer, change))
-  const pointers = (stored: Rows): ReadonlyArray<Pointer> =>
-    batch.guardedKeys.length === 0
-      ? []
-      : changes.map((change, index) => ({ change, values: rows[index], stored: stored[index] }))
-  if (batch.guardedKeys.length > 0) yield* checkForeignKeys(writer, batch, pointers([]))
-  const stored = yield* insertAll(writer, batch, rows, selectionOf(batch))
-  changes.forEach((change, index) => {
-    change.isNew = true
-    if (stored.length > 0) change.rows = [stored[index]]
-  })
-  noteWritten(writer, batch, stored)
-  if (batch.guardedKeys.length > 0) yield* checkDefaultedKeys(writer, batch, pointers(stored))
-})

@@ -5,8 +5,8 @@ import { everyRow } from "../../parse/batches.ts"
 import { type Batch, type Change, type GuardedKey, KeyOf, positionIn } from "../../parse/changes.ts"
 import { ownerKeys, type Relation } from "../../parse/ir.ts"
 import type { Failure } from "../../run/session.ts"
-import { compileFor, flush, sendNow, sendSoon } from "../../run/writeChannel.ts"
-import { type Probe, probeStatement } from "../../sql/writeStatements.ts"
+import { flush, type Message, sendNow, sendSoon, startOver } from "../../run/writeChannel.ts"
+import type { KeyedProbe, Probe } from "../../sql/writeStatements.ts"
 import { type KeyId, noRows, type Rows, type Wire, type WireRow, wireText } from "../../values/wire.ts"
 import { conflict, forbidden, missingRows, stale } from "../../writeErrors.ts"
 import { cellOf, identityIn, idOfKey, isSame, shapeOfRows, step, type Values, type Writer } from "./writer.ts"
@@ -15,7 +15,7 @@ export const compareIds = (a: KeyId, b: KeyId): number =>
   typeof a !== typeof b ? (typeof a === "number" ? -1 : 1) : a < b ? -1 : a > b ? 1 : 0
 
 /** The statement for some keys, and the way from its rows to those of each key. A key with a NULL matches nothing. */
-const probing = (writer: Writer, site: Batch, probe: Probe, keys: ReadonlyArray<WireRow | undefined>) => {
+const probing = (site: Batch, probe: Probe, keys: ReadonlyArray<WireRow | undefined>) => {
   const distinct = new Map<KeyId, WireRow>()
   const ids = keys.map((key) => {
     if (key === undefined || key.includes(null)) return undefined
@@ -27,19 +27,23 @@ const probing = (writer: Writer, site: Batch, probe: Probe, keys: ReadonlyArray<
   // A database may lock rows in the order of the keys, so every writer sends them in one order.
   const sorted = probe.lock === undefined ? [...distinct] : [...distinct].sort(([a], [b]) => compareIds(a, b))
   const rows = sorted.map(([, key]) => key)
-  const statement = compileFor(
-    writer,
-    "probe",
-    { ...probe, select: [...probe.select], shape: shapeOfRows(rows, rows[0].length) },
-    probeStatement(writer.writes)
-  )
+  const ir: KeyedProbe = {
+    _tag: "Probe",
+    ...probe,
+    select: [...probe.select],
+    shape: shapeOfRows(rows, rows[0].length)
+  }
   const group = (found: Rows = noRows): ReadonlyArray<Rows> => {
     const lists = new Map<KeyId | undefined, Array<WireRow>>(sorted.map(([id]) => [id, []]))
     for (const row of found)
       lists.get(sorted[rows.length === 1 ? 0 : Number(row[probe.select.length]) - 1][0])?.push(row)
     return ids.map((id) => lists.get(id) ?? noRows)
   }
-  return { message: { site, statement, rows, changes: false }, group }
+  const places = (): ReadonlyArray<number> => {
+    const byId = new Map<KeyId | undefined, number>(sorted.map(([id], index) => [id, index + 1]))
+    return ids.map((id) => byId.get(id) ?? 0)
+  }
+  return { message: { site, ir, rows } satisfies Message, group, places }
 }
 
 /** The rows for each key. */
@@ -49,7 +53,7 @@ export const probe = (
   what: Probe,
   keys: ReadonlyArray<WireRow | undefined>
 ): Effect.Effect<ReadonlyArray<Rows>, Failure> => {
-  const ready = probing(writer, site, what, keys)
+  const ready = probing(site, what, keys)
   return ready === undefined
     ? Effect.succeed(keys.map(() => noRows))
     : Effect.map(sendNow(writer, ready.message), ({ rows }) => ready.group(rows))
@@ -114,7 +118,7 @@ const accept = (writer: Writer, batch: Batch, lists: ReadonlyArray<Rows>): void 
 /** Finds the rows of each change, and fails if one has none or has another version. */
 export const locate = (writer: Writer, batch: Batch): Effect.Effect<void, Failure> => {
   const keys = batch.changes.map((change) => keyUnder(change, change.key as WireRow))
-  const ready = probing(writer, batch, probeOf(batch, lockFor(batch)), keys)
+  const ready = probing(batch, probeOf(batch, lockFor(batch)), keys)
   if (ready === undefined)
     return Effect.succeed(
       accept(
@@ -123,8 +127,16 @@ export const locate = (writer: Writer, batch: Batch): Effect.Effect<void, Failur
         keys.map(() => noRows)
       )
     )
-  const sent = sendSoon(writer, ready.message, ({ rows }) => accept(writer, batch, ready.group(rows)))
-  return batch.verb === "find" ? sent : Effect.andThen(sent, flush(writer))
+  if (batch.verb === "find") ready.places().forEach((place, index) => (batch.changes[index].place = place))
+  const { group, message } = ready
+  const sent = sendSoon(writer, message, ({ rows = noRows }, isReferenced) => {
+    accept(writer, batch, group(rows))
+    if (!isReferenced) return
+    // A reference goes by position, and so needs each key to have found a row of its own.
+    const found = new Set(rows.map((row) => idOfKey(identityIn(batch, row))))
+    if (rows.length !== message.rows.length || found.size !== rows.length) throw startOver(writer, batch)
+  })
+  return batch.verb === "find" ? sent : Effect.flatMapEager(sent, () => flush(writer))
 }
 
 /** A row that is about to be written, or has just been. `stored` has the columns that `values` leaves alone. */

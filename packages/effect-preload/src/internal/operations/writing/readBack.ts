@@ -9,12 +9,10 @@ import type { Batch } from "../../parse/changes.ts"
 import { type Graph, keyHop } from "../../parse/ir.ts"
 import type { Typed } from "../../run/recovery.ts"
 import { execute } from "../../run/resolver.ts"
-import { sendFor } from "../../run/sending.ts"
 import type { Failure, Run, Session } from "../../run/session.ts"
-import { type Channel, sendNow } from "../../run/writeChannel.ts"
 import { misfit } from "../../sql/fit.ts"
 import { alternatives, builtIn } from "../../values/ast.ts"
-import { noRows, type Rows } from "../../values/wire.ts"
+import type { Rows } from "../../values/wire.ts"
 import { assemble, traceNode } from "../interpreter.ts"
 import { outOfSight } from "./locate.ts"
 import { cellOf, idOfKey } from "./writer.ts"
@@ -36,10 +34,7 @@ export const resultGraph = (clauses: Clauses, root: Batch, locks: boolean): Grap
 
 export const isFlat = ({ root }: Graph): boolean => root.includes.length === 0 && root.computed.length === 0
 
-/** The first statement goes with those of the write that are still held, if it can. */
-export const readBack = (channel: Channel, run: Run, root: Batch): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
-  const withHeld: typeof sendFor = (_run, _plan, statement, rows, _prepare, _callers, use) =>
-    andThen(sendNow(channel, { site: root, statement, rows, changes: false }), (answer) => use(answer.rows ?? noRows))
+export const readBack = (run: Run, root: Batch): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
   const fields = keyOf(root)
   const keys = root.changes.map(({ rows: [row] }) => fields.map((field) => cellOf(root, row, field)))
   // A statement takes each key once, and two changes may mean one row.
@@ -51,7 +46,7 @@ export const readBack = (channel: Channel, run: Run, root: Batch): Effect.Effect
     return positions.get(id) as number
   })
   const loaded = traceNode(run, run.plan, undefined, distinct.length, (span) =>
-    andThen(execute(run, run.plan, distinct, 1, channel.held.length > 0 ? withHeld : sendFor), (result) => {
+    andThen(execute(run, run.plan, distinct), (result) => {
       const { lists } = result
       if (lists.some((list) => list.length === 0)) throw outOfSight(root)
       return assemble(

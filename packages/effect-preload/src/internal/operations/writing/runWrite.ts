@@ -6,7 +6,6 @@ import { toEffect } from "../../eager.ts"
 import { unsupported } from "../../errors.ts"
 import type { TableModel } from "../../model/tableModel.ts"
 import { keyless } from "../../parse/batches.ts"
-import type { Batch } from "../../parse/changes.ts"
 import type { Relation } from "../../parse/ir.ts"
 import { readWrite, type Write, type WriteCall } from "../../parse/writeCall.ts"
 import { tablesIn } from "../../plan/reach.ts"
@@ -16,18 +15,18 @@ import { recover } from "../../run/recovery.ts"
 import { type Failure, prepare, type Run, type Session, typesOf } from "../../run/session.ts"
 import { atomically, hasTransactions } from "../../run/transaction.ts"
 import { knownNow } from "../../run/typeStore.ts"
-import { batchDialect, classify, flush } from "../../run/writeChannel.ts"
+import { type Attempt, classify, flush, type Precaution } from "../../run/writeChannel.ts"
 import { encodeOperands } from "../../sql/operands.ts"
 import { noRows } from "../../values/wire.ts"
 import { remove } from "./deleteRows.ts"
 import { writeDirectly } from "./directWrite.ts"
-import { insert } from "./insertRows.ts"
+import { insert } from "./insertBatch.ts"
 import { checkVisible, locate } from "./locate.ts"
 import { alwaysDecodes, isFlat, readBack, resultGraph, returnedRows, wantResult } from "./readBack.ts"
 import { update } from "./updateRows.ts"
 import { seek, upsert } from "./upsertRows.ts"
 import { validate } from "./validate.ts"
-import { type Attempt, type Precaution, RowMap, step, type Writer } from "./writer.ts"
+import { RowMap, step, type Writer } from "./writer.ts"
 
 const take = (writer: Writer, { action, batch }: Step): Effect.Effect<void, Failure> => {
   if (action === "check") return checkVisible(writer, batch)
@@ -38,21 +37,9 @@ const take = (writer: Writer, { action, batch }: Step): Effect.Effect<void, Fail
   return batch.verb === "delete" ? remove(writer, batch) : update(writer, batch)
 }
 
-/**
- * A step that only adds rows waits for a held statement only if it needs that one's result. So does the read-back, if
- * it was compiled for a batch.
- */
-const waitsForAll = (writer: Writer, { action, batch: { changes, verb } }: Step, load: Run | undefined): boolean =>
-  action === "read"
-    ? load?.session.dialect !== writer.session.dialect.inBatch || changes.some(({ rows }) => rows.length === 0)
-    : action === "check" || (verb !== "insert" && verb !== "upsert" && verb !== "find")
-
-/** Whether the read-back follows rows of which nothing needs to be known, so that their statement can be held. */
-const endsByAdding = ({ steps }: WritePlan, root: Batch): boolean => {
-  const [last, read] = steps.slice(-2)
-  if (read?.action !== "read" || last.batch === root) return false
-  return last.action === "insert" ? !last.batch.isReferenced : last.action === "upsert" && last.batch.pairs
-}
+/** A step that finds links or adds rows waits for the held statements only if it must. */
+const canJoinHeld = ({ action, batch: { pairs, verb } }: Step): boolean =>
+  action === "insert" || (action === "find" && verb === "find") || (pairs && (action === "find" || action === "upsert"))
 
 const takeSteps = step(function* (
   writer: Writer,
@@ -67,9 +54,9 @@ const takeSteps = step(function* (
     if (load === undefined) return count
   } else {
     for (const each of plan.steps) {
-      if (writer.held.length > 0 && waitsForAll(writer, each, load)) yield* flush(writer)
+      if (writer.held.length > 0 && !canJoinHeld(each)) yield* flush(writer)
       if (each.action !== "read") yield* take(writer, each)
-      else if (load !== undefined) result = yield* readBack(writer, load, root)
+      else if (load !== undefined) result = yield* readBack(load, root)
     }
     if (writer.held.length > 0) yield* flush(writer)
   }
@@ -137,11 +124,7 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, attempt:
   // One lookup covers the result's tables too.
   if (!counts && knownNow(session, own) === undefined)
     yield* toEffect(typesOf(session, [...new Set([...own, ...tablesIn(graph)])]))
-  // A small result can come in the same round trip as the last rows that are added.
-  const dialect = (graph.bounded && endsByAdding(plan, root) && batchDialect(session)) || session.dialect
-  const load = counts
-    ? undefined
-    : yield* prepare(dialect === session.dialect ? session : session.with({ dialect }), graph)
+  const load = counts ? undefined : yield* prepare(session, graph)
   // If the write fails, any of its tables may be the one that has changed.
   const typed = yield* toEffect(typesOf(session, [...new Set([...own, ...(load?.typed.tables ?? [])])]))
   const positions = load !== undefined && plan.returns ? wantResult(load, root) : []
@@ -163,8 +146,7 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, attempt:
       attempt
     }
     // The read-back is never shared: it must see this transaction's rows, and nobody else may.
-    const reader = dialect === inner.dialect ? inner : inner.with({ dialect })
-    return takeSteps(writer, write, plan, load && { ...load, session: reader, signature: undefined }, positions)
+    return takeSteps(writer, write, plan, load && { ...load, session: inner, signature: undefined }, positions)
   }
   if (needsNoTransaction(session, write, plan, () => alwaysDecodes(session, typed, root)))
     return yield* run(session, true)

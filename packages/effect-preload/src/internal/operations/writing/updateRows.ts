@@ -5,8 +5,9 @@ import type { Field } from "../../model/tableModel.ts"
 import { everyRow, isProtected } from "../../parse/batches.ts"
 import { Addition, type Batch, type Change, positionIn } from "../../parse/changes.ts"
 import type { Relation } from "../../parse/ir.ts"
-import { compileFor, type Message, sendNow } from "../../run/writeChannel.ts"
-import { type Assigned, isMasked, Mask, type Modification, modifyStatement } from "../../sql/writeStatements.ts"
+import { type Message, sendNow } from "../../run/writeChannel.ts"
+import { Mask } from "../../sql/sentRows.ts"
+import { type Assigned, isMasked, type Modification } from "../../sql/writeStatements.ts"
 import { Unfit, readDecimal, writeDecimal } from "../../values/convert.ts"
 import type { KeyId, Rows, Wire, WireRow } from "../../values/wire.ts"
 import { conflict, forbidden, notWritten } from "../../writeErrors.ts"
@@ -45,10 +46,11 @@ export const modification = (
   site: Batch,
   what: Pick<Modification, "relation" | "by" | "assigned" | "select">,
   rows: Rows
-): Message => {
-  const ir = { ...what, shape: shapeOfRows(rows, what.by.length), isFinal: writer.isFinal }
-  return { site, statement: compileFor(writer, "modify", ir, modifyStatement(writer.writes)), rows, changes: true }
-}
+): Message => ({
+  site,
+  ir: { _tag: "Modify", ...what, shape: shapeOfRows(rows, what.by.length), isFinal: writer.isFinal },
+  rows
+})
 
 /** How rows assign some columns, and the cells that each sends. A column that none of them sets is left out. */
 export const assignments = (columns: ReadonlyArray<Field>, rows: ReadonlyArray<Values>) => {

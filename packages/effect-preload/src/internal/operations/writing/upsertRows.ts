@@ -10,10 +10,11 @@ import { type Batch, type Change, KeyOf, positionIn } from "../../parse/changes.
 import { firstHop } from "../../parse/ir.ts"
 import { needsCheck } from "../../plan/writePlanner.ts"
 import type { Failure } from "../../run/session.ts"
-import { sendNow } from "../../run/writeChannel.ts"
+import { flush, sendNow } from "../../run/writeChannel.ts"
 import { type KeyId, type Rows, type Wire, type WireRow } from "../../values/wire.ts"
 import { conflict } from "../../writeErrors.ts"
-import { awaitKeys, byKeyOrigin, checkDefaultedKeys, insertAll, insertedRows, insertions } from "./insertRows.ts"
+import { checkDefaultedKeys, insertSoon } from "./insertBatch.ts"
+import { byKeyOrigin, insertAll, insertedRows, insertions } from "./insertRows.ts"
 import { checkForeignKeys, compareIds, keyUnder, probe, probeBy, probeOf } from "./locate.ts"
 import { applyEdits, type Edit } from "./updateRows.ts"
 import {
@@ -23,6 +24,7 @@ import {
   isSame,
   keyTwice,
   noteWritten,
+  type References,
   step,
   type Values,
   valuesOf,
@@ -52,7 +54,7 @@ export const seek = step(function* (writer: Writer, batch: Batch) {
   const { by, changes, columns, table } = batch
   const sought = changes.filter((change) => !isSurelyNew(change))
   if (sought.length === 0) return
-  yield* awaitKeys(writer, sought)
+  yield* flush(writer)
   // The parents that the key does not hold may be yet to come.
   const positions = by.map((field) => positionIn(columns, field))
   const keys = sought.map((change) => {
@@ -84,11 +86,11 @@ const distinguishing = ({ by, relation }: Batch): ReadonlyArray<Field> => [
   ...(firstHop(relation)?.targetKeys ?? []).filter((field) => positionIn(by, field) < 0)
 ]
 
-const distinctUpserts = (writer: Writer, batch: Batch): Array<Upsert> => {
+const distinctUpserts = (writer: Writer, batch: Batch, references?: References): Array<Upsert> => {
   const fields = distinguishing(batch)
   const upserts = new Map<KeyId, Upsert>()
   for (const change of batch.changes) {
-    const values = valuesOf(writer, change)
+    const values = valuesOf(writer, change, references)
     const id = idOfKey(valuesAt(batch, fields, values))
     const first = upserts.get(id)
     if (first === undefined) {
@@ -192,10 +194,16 @@ const editOf = ({ change, changes, rows, values }: Upsert): ReadonlyArray<Edit> 
 
 export const upsert = step(function* (writer: Writer, batch: Batch) {
   const { by, guardedKeys } = batch
-  yield* awaitKeys(writer, batch.changes)
+  // Nothing needs to be known of most junction rows, once they are in.
+  const select = batch.pairs && !needsCheck(batch) && guardedKeys.length === 0 ? [] : batch.wanted
+  if (select.length === 0 && batch.changes.every(isSurelyNew)) {
+    return yield* insertSoon(writer, batch, select, (references) =>
+      distinctUpserts(writer, batch, references).map(({ values }) => values)
+    )
+  }
+  yield* flush(writer)
   const upserts = distinctUpserts(writer, batch)
   const insertPlainly = step(function* (some: ReadonlyArray<Upsert>) {
-    const select = batch.pairs && !needsCheck(batch) && guardedKeys.length === 0 ? [] : batch.wanted
     const stored = yield* insertAll(
       writer,
       batch,

@@ -8,6 +8,7 @@ import type { Failure } from "../../run/session.ts"
 import type { Channel } from "../../run/writeChannel.ts"
 import { flagsOfAll, OperandFlag } from "../../sql/operands.ts"
 import type { KeyShape } from "../../sql/owners.ts"
+import type { Reference } from "../../sql/writeStatements.ts"
 import { identityOf, type KeyId, type Rows, type Wire, type WireRow, wireText } from "../../values/wire.ts"
 import { conflict, forbidden } from "../../writeErrors.ts"
 
@@ -50,21 +51,6 @@ export class RowMap<A> {
   }
 }
 
-/**
- * A slower way to write, for when the usual one has proved not to suit. `singly` inserts one row at a time, since keys
- * came back in no order. `plainly` inserts an upsert's rows without passing over duplicates. `lockFirst` finds a row
- * before it changes it.
- */
-export type Precaution = "singly" | "plainly" | "lockFirst"
-
-export interface Attempt {
-  readonly precautions: ReadonlyArray<Precaution>
-  /** The one that it failed for want of. The write starts again with that. */
-  wants: Precaution | undefined
-  /** Whether its changes may be stored for good. It is then never run again, whatever fails. */
-  mayBeStored: boolean
-}
-
 export interface Writer extends Channel {
   /** The rows that the input names, and those of them that it links to an owner. `others` spares them. */
   readonly named: RowMap<true>
@@ -74,7 +60,6 @@ export interface Writer extends Channel {
   readonly deleted: RowMap<true>
   /** The rows that each batch has written, for its check. */
   readonly written: Map<Batch, Array<WireRow>>
-  readonly attempt: Attempt
 }
 
 /** A step of a write. Like the pure stages it may throw `QueryError`, which becomes its failure. */
@@ -112,6 +97,9 @@ export type Value = Wire | Addition
 /** A change's values, once the keys of other rows are known. */
 export type Values = Array<Value | undefined>
 
+/** By position among a batch's `columns`: those whose keys are to come from statements that are still held. */
+export type References = ReadonlyArray<Reference | undefined>
+
 export const isSame = (one: Value | undefined, other: Value | undefined): boolean => {
   if (one instanceof Addition) return other instanceof Addition && isSame(one.amount, other.amount)
   if (one === undefined || other === undefined || other instanceof Addition) return one === other
@@ -138,8 +126,13 @@ export const expectFilled = ({ batch }: Change, value: Value | undefined, filled
 export const filledBy = (operands: ReadonlyArray<unknown>, slot: number | undefined): Wire =>
   slot === undefined ? null : (operands[slot] as Wire)
 
-export const valuesOf = ({ operands }: Writer, change: Change): Values => {
-  const values = change.values.map(resolve)
+/** A column that has one of the `references` gets the position of the row that it refers to. */
+export const valuesOf = ({ operands }: Writer, change: Change, references?: References): Values => {
+  const values = change.values.map(
+    references === undefined
+      ? resolve
+      : (value, position) => (references[position] ? (value as KeyOf).change.place : resolve(value))
+  )
   for (const { position, slot } of change.fills) {
     const filled = filledBy(operands.values, slot)
     expectFilled(change, values[position], filled)
