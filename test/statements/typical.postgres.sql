@@ -94,7 +94,7 @@ SELECT "users"."id", "users"."name" FROM "users" WHERE "users"."id" = ANY($1::in
 -- ## the latest comment of each post
 SELECT "posts"."id", "posts"."title" FROM "posts" ORDER BY "posts"."id";
 -- binds []
-SELECT "comments_"."id", "comments_"."post_id", "comments_"."body", "keys".i::int4 AS c3 FROM unnest((SELECT $1::int4[])) WITH ORDINALITY "keys"(v0, i) CROSS JOIN LATERAL (SELECT "comments"."id", "comments"."post_id", "comments"."body", "comments"."created_at" FROM "comments" WHERE "comments"."post_id" = "keys".v0 ORDER BY "comments"."created_at" DESC, "comments"."id" LIMIT $2::int8) "comments_" ORDER BY "comments_"."created_at" DESC, "comments_"."id";
+SELECT "comments_"."id", "comments_"."post_id", "comments_"."body", "keys".i::int4 AS c3 FROM unnest((SELECT $1::int4[])) WITH ORDINALITY "keys"(v0, i) CROSS JOIN LATERAL (SELECT "comments"."id", "comments"."post_id", "comments"."body" FROM "comments" WHERE "comments"."post_id" = "keys".v0 ORDER BY "comments"."created_at" DESC, "comments"."id" LIMIT $2::int8) "comments_";
 -- binds [ '{7,9}', 1 ]
 -- gives [
 --   { id: 7, title: 'Hello', comments: [ { id: 2, postId: 7, body: 'Second' } ] },

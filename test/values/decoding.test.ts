@@ -44,6 +44,8 @@ const misfits: Record<string, readonly [ColumnType, Schema.Top, unknown]> = {
   "infinity as Date": [{ pg: "timestamptz" }, Schema.Date, "infinity"],
   "-infinity as Model.DateTimeInsert": [{ pg: "date" }, Schema.DateTimeUtcFromString, "-infinity"],
   "a year that no Date has": [{ pg: "timestamptz" }, Schema.Date, "290000-01-01Z"],
+  "milliseconds that no Date has": [{ sqlite: "INTEGER" }, Schema.DateFromMillis, 8719925400000000],
+  "a fraction as DateFromMillis": [{ sqlite: "REAL" }, Schema.DateFromMillis, 7199254.5],
   "an hour that no day has": [{ sqlite: "TEXT" }, Schema.Date, "2024-01-01 25:00:00"],
   "hexadecimal text as Int": ["text", Schema.Int, "0x7199254"],
   "text as Uint8Array": [{ sqlite: "TEXT" }, Schema.Uint8Array, "7199254"],

@@ -38,11 +38,24 @@ const compileOptional = ({ schema, whenNull }: Codec): Decode => {
     )
 }
 
+/** The usual field for a time on SQLite. A column whose values all fit it needs no parser. */
+const compileMillis = (element: Schema.Top): Decode => {
+  const parse = compile(element)
+  const fits = (value: unknown): boolean => Number.isInteger(value) && Math.abs(value as number) <= 8.64e15
+  return (values) =>
+    values.every(fits) ? Effect.succeed(values.map((value) => new Date(value as number))) : parse(values)
+}
+
 const decoderOf = (codec: Codec): Decode => {
   let decode = decoders.get(codec)
   if (decode === undefined) {
     const { schema, whenNull } = codec
-    decode = whenNull === "absent" || SchemaAST.isOptional(schema.ast) ? compileOptional(codec) : compile(schema)
+    decode =
+      whenNull === "absent" || SchemaAST.isOptional(schema.ast)
+        ? compileOptional(codec)
+        : schema.ast === Schema.DateFromMillis.ast
+          ? compileMillis(schema)
+          : compile(schema)
     decoders.set(codec, decode)
   }
   return decode

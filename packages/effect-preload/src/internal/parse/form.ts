@@ -2,6 +2,7 @@
 import * as SchemaAST from "effect/SchemaAST"
 import { invalid } from "../errors.ts"
 import type { Input } from "../input.ts"
+import type { Hop, Route } from "../model/associationModel.ts"
 import type { Field } from "../model/tableModel.ts"
 import type { Writable } from "../model/writeModel.ts"
 import { forbidden } from "../writeErrors.ts"
@@ -13,9 +14,11 @@ import {
   columnIn,
   type Fill,
   type Gathered,
+  type Nest,
   type Pending,
   positionIn
 } from "./changes.ts"
+import type { Relation } from "./ir.ts"
 import { fieldAt, type Location, onTable } from "./reader.ts"
 import { tableRelation } from "./relation.ts"
 
@@ -35,6 +38,19 @@ export interface Form {
   /** The equalities of the association's scope. */
   readonly scope: ReadonlyArray<Equality>
   readonly subtypes: Map<unknown, Form>
+  readonly nestings: Array<Nesting>
+}
+
+/** One route of an association, as the rows of one batch write through it. */
+export interface Nesting {
+  readonly owner: Form
+  readonly route: Route
+  readonly hop: Hop
+  /** On the route's target. */
+  readonly location: Location
+  readonly relation: Relation
+  readonly nest: Nest
+  readonly forms: Map<string, Form>
 }
 
 export const makeForm = (
@@ -68,7 +84,8 @@ export const makeForm = (
     others: new Map(),
     needed,
     scope,
-    subtypes: new Map()
+    subtypes: new Map(),
+    nestings: []
   }
 }
 

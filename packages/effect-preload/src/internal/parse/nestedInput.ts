@@ -5,19 +5,9 @@ import { type AssociationModel, chooseRoute, type Hop } from "../model/associati
 import type { Field } from "../model/tableModel.ts"
 import { expectWritable, keyless } from "./batches.ts"
 import { addChange, type Change, positionIn } from "./changes.ts"
-import { complete, type Form, formFor } from "./form.ts"
+import { complete, type Form, formFor, type Nesting } from "./form.ts"
 import { absent, pair, throughOf, updatePair } from "./junctionInput.ts"
-import {
-  finding,
-  formOf,
-  inserting,
-  linkChild,
-  type Nesting,
-  nestingOf,
-  point,
-  takeAway,
-  upserting
-} from "./nesting.ts"
+import { finding, formOf, inserting, linkChild, nestingOf, point, takeAway, upserting } from "./nesting.ts"
 import { associationAt } from "./reader.ts"
 import { hopOf } from "./removal.ts"
 import { expectRow, keyFields, readField, readKey, readPair } from "./rowInput.ts"

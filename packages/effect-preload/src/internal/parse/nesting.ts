@@ -16,30 +16,14 @@ import {
   type Verb,
   want
 } from "./changes.ts"
-import { complete, type Form, makeForm } from "./form.ts"
-import type { Relation } from "./ir.ts"
+import { complete, type Form, makeForm, type Nesting } from "./form.ts"
 import { deeper, type Location, onTable } from "./reader.ts"
 import { addRemoval, hopOf, wholeRelation } from "./removal.ts"
 import { keyFields, readKey } from "./rowInput.ts"
 import { readUpsertOptions, type UpsertOptions } from "./upsertInput.ts"
 
-/** One route of an association, as the rows of one batch write through it. */
-export interface Nesting {
-  readonly owner: Form
-  readonly route: Route
-  readonly hop: Hop
-  /** On the route's target. */
-  readonly location: Location
-  readonly relation: Relation
-  readonly nest: Nest
-  readonly forms: Map<string, Form>
-}
-
-const nestings = new WeakMap<Form, Map<Route, Nesting>>()
-
 export const nestingOf = (owner: Form, association: AssociationModel, route: Route): Nesting => {
-  const known = nestings.get(owner) ?? new Map<Route, Nesting>()
-  let nesting = known.get(route)
+  let nesting = owner.nestings.find((each) => each.route === route)
   if (nesting === undefined) {
     const { kind, name, typeKey } = association
     const from = deeper(owner.location, typeKey === undefined ? name : `${name}.${route.target.name}`)
@@ -52,7 +36,7 @@ export const nestingOf = (owner: Form, association: AssociationModel, route: Rou
     const [location, relation] = [onTable(from, route.target), wholeRelation(from, route)]
     nesting = { owner, route, hop, location, relation, nest, forms: new Map() }
     owner.batch.nests.push(nest)
-    nestings.set(owner, known.set(route, nesting))
+    owner.nestings.push(nesting)
   }
   return nesting
 }

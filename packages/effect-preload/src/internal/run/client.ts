@@ -37,25 +37,18 @@ export const dialectOf = (client: SqlClient, path: string): Dialect => {
 export const transactionOf = (client: SqlClient, context: Context.Context<never>): object | undefined =>
   Context.getOrUndefined(context, client.transactionService)
 
-/** Why a client has no transactions, if it has none. */
-export const lackOfTransactions = (client: SqlClient): string | undefined => {
-  // A batch of D1's is atomic, but cannot look at its own results.
-  if (client.driver === "d1") return "D1 has no transactions"
-  const { config } = client as { readonly config?: { readonly storage?: unknown } }
-  return client.driver === "sqlite-do" && config !== undefined && config.storage === undefined
-    ? "a Durable Object's client has no transactions unless it is given `storage`"
-    : undefined
-}
-
-/** Equal for a client and its copies, such as `withoutTransforms()`. All Durable Objects have one key for transactions. */
-export const keyOf = (client: SqlClient): object =>
-  (client.driver === "sqlite-do" ? (client as { readonly config?: object }).config : undefined) ??
-  client.transactionService
-
 export interface Connection {
   readonly client: SqlClient
   readonly dialect: Dialect
 }
+
+/** Why a client has no transactions, if it has none. */
+export const lackOfTransactions = ({ client, dialect }: Connection): string | undefined =>
+  dialect.lacksTransactions?.(client)
+
+/** Equal for a client and its copies, such as `withoutTransforms()`. */
+export const keyOf = ({ client, dialect }: Connection): object =>
+  dialect.clientKey?.(client) ?? client.transactionService
 
 export interface Bound extends WithValues {
   /** Whether the database should keep its plan for the next time. */

@@ -23,10 +23,11 @@ export const environmentOf = (context: Context.Context<never>, path: string): En
   let environment = environments.get(context)
   if (environment === undefined) {
     const client = Context.getUnsafe(context, SqlClient)
+    const dialect = dialectOf(client, path)
     environment = {
       client,
-      dialect: dialectOf(client, path),
-      store: storeOf(client, context),
+      dialect,
+      store: storeOf({ client, dialect }, context),
       transaction: transactionOf(client, context),
       traces: hasTracer(context),
       limits: Context.get(context, Settings.Limits),

@@ -122,7 +122,7 @@ const attemptOperation = <A>(
       const again = Effect.suspend(() => attemptOperation(operation, context, state, scopes, attempts + 1))
       return recover(session, session.typed, error, attempts < mostAttempts ? again : undefined)
     })
-    return yieldingSafely(session.client, session.transaction !== undefined, ran)
+    return yieldingSafely(session.dialect, session.transaction !== undefined, ran)
   } catch (error) {
     return asFailure(error)
   }

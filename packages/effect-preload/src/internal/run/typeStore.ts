@@ -16,7 +16,7 @@ import type { TableTypes } from "../sql/database.ts"
 import { askerOf, type Connection, keyOf } from "./client.ts"
 import { namespaceOf } from "./namespace.ts"
 import { traced } from "./telemetry.ts"
-import { spansRequests, yieldingSafely } from "./workers.ts"
+import { yieldingSafely } from "./workers.ts"
 
 /** One table, as a lookup found it. */
 export interface Known {
@@ -73,9 +73,9 @@ export const ProvidedStore = Context.Reference<TypeStore | undefined>("effect-pr
 
 const ownStores = new WeakMap<object, TypeStore>()
 
-export const storeOf = (client: Connection["client"], context: Context.Context<never>): TypeStore => {
-  let store = Context.get(context, ProvidedStore) ?? ownStores.get(keyOf(client))
-  if (store === undefined) ownStores.set(keyOf(client), (store = new TypeStore()))
+export const storeOf = (connection: Connection, context: Context.Context<never>): TypeStore => {
+  let store = Context.get(context, ProvidedStore) ?? ownStores.get(keyOf(connection))
+  if (store === undefined) ownStores.set(keyOf(connection), (store = new TypeStore()))
   return store
 }
 
@@ -142,9 +142,9 @@ const lookUpOnce = (
 ): Effect.Effect<ReadonlyMap<TableModel, Known>, SqlError> =>
   Effect.uninterruptibleMask((restore): Effect.Effect<ReadonlyMap<TableModel, Known>, SqlError> => {
     const { flights } = caller.store
-    const owner = caller.transaction ?? keyOf(caller.client)
+    const owner = caller.transaction ?? keyOf(caller)
     const current = flights.get(owner)
-    if (current !== undefined && !(current.sent && spansRequests(caller.client))) {
+    if (current !== undefined && !(current.sent && caller.dialect.spansRequests === true)) {
       if (!current.sent) for (const table of tables) current.tables.add(table)
       return Effect.as(restore(Deferred.await(current.done)), new Map())
     }
@@ -155,7 +155,7 @@ const lookUpOnce = (
       return lookUp(caller, [...flight.tables])
     })
     const gathered = yieldingSafely(
-      caller.client,
+      caller.dialect,
       caller.transaction !== undefined,
       Effect.andThen(Effect.yieldNow, send)
     )

@@ -7,7 +7,7 @@
  */
 import * as Effect from "effect/Effect"
 import * as Scheduler from "effect/Scheduler"
-import type { SqlClient } from "effect/sql/SqlClient"
+import type { Dialect } from "../sql/dialect.ts"
 
 /** Yields when `usual` would. A scheduler in "sync" mode goes on in a microtask. */
 const byMicrotasks = (usual: Scheduler.Scheduler): Scheduler.Scheduler => ({
@@ -16,15 +16,12 @@ const byMicrotasks = (usual: Scheduler.Scheduler): Scheduler.Scheduler => ({
   makeDispatcher: () => new Scheduler.MixedScheduler("sync").makeDispatcher()
 })
 
-/** Whether work that a client has already begun may belong to another request. */
-export const spansRequests = ({ driver }: SqlClient): boolean => driver === "d1"
-
 /** Makes an effect yield by microtasks where it must, and leaves it as it is elsewhere. */
 export const yieldingSafely = <A, E, R>(
-  client: SqlClient,
+  { holdsTimers, spansRequests }: Dialect,
   isInTransaction: boolean,
   effect: Effect.Effect<A, E, R>
 ): Effect.Effect<A, E, R> =>
-  spansRequests(client) || (isInTransaction && client.driver === "sqlite-do")
+  spansRequests === true || (isInTransaction && holdsTimers === true)
     ? Effect.updateService(effect, Scheduler.Scheduler, byMicrotasks)
     : effect

@@ -8,6 +8,7 @@
 import type { Effect } from "effect/Effect"
 import type { Statement } from "effect/sql/Statement"
 import type { SqlError } from "effect/sql/SqlError"
+import type { QueryError } from "../../QueryError.ts"
 import type { Hop } from "../model/associationModel.ts"
 import type { Containment } from "../operator.ts"
 import type { AggregateName, Comparison, Lock, Step } from "../parse/ir.ts"
@@ -114,6 +115,20 @@ export interface Caseless {
   /** The pattern is as for `Dialect.like`. With `isPrefix`, its one wildcard is a `%` at its end. */
   readonly like: (value: Value, pattern: Argument<string>, isPrefix: boolean) => Sql
 }
+
+/** What a dialect is handed to open a transaction with. */
+export interface Transactor {
+  /** The driver's client, for its own properties. */
+  readonly client: object
+  readonly open: <A, E, R>(body: Effect<A, E, R>) => Effect<A, E | SqlError, R>
+  /** Sends a statement on the transaction's connection, even after the database has rolled it back. Gives its rows as text. */
+  readonly ask: (text: string) => Effect<string, SqlError>
+}
+
+export type OpenSnapshot = <A, E, R>(
+  transactor: Transactor,
+  body: Effect<A, E, R>
+) => Effect<A, E | SqlError | QueryError, R>
 
 export interface Dialect {
   readonly name: string
@@ -265,6 +280,16 @@ export interface Dialect {
   /** Reads the whole of a database's schema, for `check` and `pull`. */
   readonly introspect: Introspector
 
+  /** Why a client has no transactions, if it has none. */
+  readonly lacksTransactions?: (client: object) => string | undefined
+  /** What a client shares with its copies alone, where its key for transactions will not do. */
+  readonly clientKey?: (client: object) => object | undefined
+  /** Whether work that a client has already begun may belong to another request. See `run/workers.ts`. */
+  readonly spansRequests?: boolean
+  /** Whether a transaction holds back the timers that were set outside it. */
+  readonly holdsTimers?: boolean
+  /** Opens a transaction that only reads, for a database in which `beginSnapshot` cannot say so. */
+  readonly openSnapshot?: OpenSnapshot
   /** The statement that begins a transaction in which every read sees one snapshot. */
   readonly beginSnapshot: string
   /** A statement that gives a row when the open transaction lacks such a snapshot. `undefined` if none does. */

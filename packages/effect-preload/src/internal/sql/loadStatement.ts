@@ -10,10 +10,13 @@ import { firstRows } from "./firstRows.ts"
 import type { LoadDraft } from "./layout.ts"
 import { type KeyShape, type Start, startOf } from "./owners.ts"
 import { recursiveStatement } from "./recursive.ts"
-import { follow, orderOf, unsliced } from "./relationSql.ts"
+import { comesInOrder, follow, orderOf, unsliced } from "./relationSql.ts"
 import { cellsOf, selectList } from "./selectList.ts"
 import { mainBody, mainSelect, nowhere, slice } from "./source.ts"
 import { sql } from "./text.ts"
+
+/** Whether a node's lists are not sorted in JavaScript. */
+const needsOrder = ({ keyOrder, toOne }: NodePlan): boolean => !toOne && keyOrder === undefined
 
 /** One node. A row holds its columns, and then whatever else says whose it is. */
 const plainStatement = (compiler: Compiler, plan: NodePlan, start: Start, lock: Lock | undefined): LoadDraft => {
@@ -30,7 +33,9 @@ const plainStatement = (compiler: Compiler, plan: NodePlan, start: Start, lock: 
   const values = plan.columns.map((column) => value(compiler, column, source.row))
   const cells: Array<Cell> = [...cellsOf(compiler, plan, values)]
   const ownership = start.ownership(source, (cell) => cells.push(cell) - 1)
-  const isOrdered = isRoot || (isAlone && isSliced(relation)) || (!plan.toOne && plan.keyOrder === undefined)
+  const isOrdered = isAlone
+    ? isRoot || isSliced(relation) || needsOrder(plan)
+    : needsOrder(plan) && !comesInOrder(compiler, start.source, relation)
   return {
     cells,
     layout: { _tag: "Plain", ownership },

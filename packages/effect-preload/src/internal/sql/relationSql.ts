@@ -141,6 +141,13 @@ const slicingOf = (compiler: Compiler, source: Source, relation: Relation): Slic
   return isFewOwners && isListable && limit !== undefined && path !== undefined && "hop" in path ? "keyList" : "window"
 }
 
+/**
+ * Whether `follow` gives each owner's rows in order, with no sort of them all. A lateral subquery that has a limit can only
+ * be the inner side of a nested loop, which passes its rows on as they come.
+ */
+export const comesInOrder = (compiler: Compiler, source: Source, relation: Relation): boolean =>
+  compiler.dialect.lateral && relation.limit !== undefined && slicingOf(compiler, source, relation) === "subquery"
+
 const sliceBySubquery = (compiler: Compiler, source: Source, relation: Relation): Source => {
   const { depth, dialect, lock } = compiler
   const isOwned = firstHop(relation) !== undefined

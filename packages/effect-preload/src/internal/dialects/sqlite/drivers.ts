@@ -11,6 +11,7 @@ import { withinLimit } from "./longPatterns.ts"
 import { unnested } from "./nesting.ts"
 import { castInteger, constantOf, packing, Splice, splicing } from "./parameters.ts"
 import { once, selectBare, selectLosslessly } from "./scalars.ts"
+import { onDurableObject, onLibsql } from "./snapshot.ts"
 import { instant, instantOnAnyVersion } from "./times.ts"
 
 /** `node:sqlite` gives integers as bigints when it is asked to, so no column needs a cast. */
@@ -53,6 +54,7 @@ const general: Dialect = {
 const libsql: Dialect = {
   ...general,
   cacheId: "libsql",
+  openSnapshot: onLibsql,
   cutsAtNul: true,
   select: (value) => selectLosslessly(value, true)
 }
@@ -77,10 +79,9 @@ const withSplices = splicing((value) =>
 
 const withinHundred = packing(100)
 
-const durableObject: Dialect = {
+const cloudflare: Dialect = {
   ...sqliteWith(instant),
   ...patterns(withinLimit),
-  cacheId: "sqlite-do",
   mostBranches: 5,
   // A value may have 2 MB, and a character takes up to three bytes.
   mostCharacters: 600_000,
@@ -93,6 +94,24 @@ const durableObject: Dialect = {
     "statement too long": "Cloudflare allows 100 KB of SQL in a statement. Use Op.in for a list, or split the query.",
     "string or blob too big": "Cloudflare allows about 2 MB in a value, a row or a list. Send less at a time."
   })
+}
+
+const configOf = (client: object): { readonly storage?: unknown } | undefined =>
+  (client as { readonly config?: object }).config
+
+const durableObject: Dialect = {
+  ...cloudflare,
+  cacheId: "sqlite-do",
+  holdsTimers: true,
+  openSnapshot: onDurableObject,
+  // All Durable Objects have one key for transactions.
+  clientKey: configOf,
+  lacksTransactions: (client) => {
+    const config = configOf(client)
+    return config !== undefined && config.storage === undefined
+      ? "a Durable Object's client has no transactions unless it is given `storage`"
+      : undefined
+  }
 }
 
 /** D1's rows travel as JSON, which would make NULL of an infinity. It travels as text. */
@@ -113,7 +132,15 @@ const selectForJson = (value: Value, exact: boolean): Cell => {
   }
 }
 
-const d1: Dialect = { ...durableObject, cacheId: "sqlite-d1", select: selectForJson, receive: withBytes }
+const d1: Dialect = {
+  ...cloudflare,
+  cacheId: "sqlite-d1",
+  select: selectForJson,
+  receive: withBytes,
+  spansRequests: true,
+  // A batch of D1's is atomic, but cannot look at its own results.
+  lacksTransactions: () => "D1 has no transactions"
+}
 
 const byDriver = new Map<string | undefined, Dialect>([
   ["sqlite-node", node],

@@ -16,6 +16,7 @@ import { foldAscii, introspect, lookup, quote } from "./introspect.ts"
 import { atPath, hasElements, jsonContains, jsonEquals, normalized } from "./json.ts"
 import { hasAffinity, key, keys, matches } from "./keys.ts"
 import { bindable, fromJson, naming, scalar, selectLosslessly, toJson } from "./scalars.ts"
+import { queryOnly } from "./snapshot.ts"
 import { compareTime, type Instant, timeIsIn } from "./times.ts"
 
 const isPlainNumber = (codec: Codec): boolean => isNumeric(codec) && !isDecimal(codec)
@@ -194,6 +195,7 @@ export const sqliteWith = (instant: Instant): Dialect => ({
   lookup,
   namespace: undefined,
   introspect,
+  openSnapshot: queryOnly,
   beginSnapshot: "BEGIN",
   lacksSnapshot: undefined,
   explain: (text) => `EXPLAIN QUERY PLAN ${text}`

@@ -4,13 +4,16 @@ import type * as SchemaAST from "effect/SchemaAST"
 import type { ResultRow } from "../../assemble/objects.ts"
 import { andThen, settle, toEffect } from "../../eager.ts"
 import type { Field } from "../../model/tableModel.ts"
-import { type Clauses, fewRows, makeGraph } from "../../parse/calls.ts"
+import { type Call, fewRows, makeGraph } from "../../parse/calls.ts"
 import type { Batch } from "../../parse/changes.ts"
 import { type Graph, keyHop } from "../../parse/ir.ts"
+import { tableRelation } from "../../parse/relation.ts"
+import { type GraphOf, parse, type Parsed } from "../../run/prepared.ts"
 import type { Typed } from "../../run/recovery.ts"
 import { execute } from "../../run/resolver.ts"
 import type { Failure, Run, Session } from "../../run/session.ts"
 import { misfit } from "../../sql/fit.ts"
+import { makeCache } from "../../structuralCache.ts"
 import { alternatives, builtIn } from "../../values/ast.ts"
 import type { Rows } from "../../values/wire.ts"
 import { assemble, traceNode } from "../interpreter.ts"
@@ -20,16 +23,26 @@ import { cellOf, idOfKey } from "./writer.ts"
 /** An upsert on a table with no primary key finds its rows again as it found them first. */
 const keyOf = ({ by, table }: Batch): ReadonlyArray<Field> => (table.primaryKey.length > 0 ? table.primaryKey : by)
 
-/** The query's `where` chose the rows beforehand, and they need not meet it afterwards. */
-export const resultGraph = (clauses: Clauses, root: Batch, locks: boolean): Graph => {
-  const fields = keyOf(root)
-  const hop = keyHop(root.path, root.table, fields, `key ${fields.map(({ cacheId }) => cacheId)}`)
-  const lock = locks ? ({ strength: "share", wait: "wait" } as const) : undefined
-  const relation = { ...root.visible, path: { hop, typeSlot: undefined } }
-  return makeGraph({ ...clauses, scope: {}, lock }, relation, {
-    origin: "keys",
-    bounded: root.changes.length <= fewRows
+const graphs = makeCache<GraphOf>()
+
+export const resultGraph = (root: Batch, locks: boolean): GraphOf => {
+  const [fields, bounded] = [keyOf(root), root.changes.length <= fewRows]
+  return graphs([fields, bounded, locks], () => (clauses) => {
+    const { location } = clauses
+    const hop = keyHop(location.path, location.table, fields, `key ${fields.map(({ cacheId }) => cacheId)}`)
+    const lock = locks ? ({ strength: "share", wait: "wait" } as const) : undefined
+    const relation = { ...tableRelation(location, location.table, undefined), path: { hop, typeSlot: undefined } }
+    return makeGraph({ ...clauses, scope: {}, lock }, relation, { origin: "keys", bounded })
   })
+}
+
+/** The result's graph, by the prepared path. The query's `where` chose the rows, and they need not meet it afterwards. */
+export const parseResult = ({ environment, scopes, state }: Session, root: Batch, locks: boolean): Parsed => {
+  const calls: Array<Call> = []
+  for (let call = state.last; call !== undefined; call = call.previous) if (call.method !== "where") calls.push(call)
+  let last: Call | undefined
+  for (const { input, method } of calls.reverse()) last = { method, input, previous: last }
+  return parse({ ...state, last }, resultGraph(root, locks), environment.limits, scopes)
 }
 
 export const isFlat = ({ root }: Graph): boolean => root.includes.length === 0 && root.computed.length === 0

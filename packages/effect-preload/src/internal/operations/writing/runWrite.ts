@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { ResultRow } from "../../assemble/objects.ts"
 import { writeDialects, writesOn } from "../../dialects/writeDialects.ts"
-import { toEffect } from "../../eager.ts"
+import { settle, toEffect } from "../../eager.ts"
 import { unsupported } from "../../errors.ts"
 import type { TableModel } from "../../model/tableModel.ts"
 import { keyless } from "../../parse/batches.ts"
@@ -12,7 +12,7 @@ import { tablesIn } from "../../plan/reach.ts"
 import { planWrite, type Step, type WritePlan } from "../../plan/writePlanner.ts"
 import { lackOfTransactions } from "../../run/client.ts"
 import { recover } from "../../run/recovery.ts"
-import { type Failure, prepare, type Run, type Session, typesOf } from "../../run/session.ts"
+import { type Failure, type Run, type Session, start, typesOf } from "../../run/session.ts"
 import { atomically, hasTransactions } from "../../run/transaction.ts"
 import { knownNow } from "../../run/typeStore.ts"
 import { type Attempt, classify, flush, type Precaution } from "../../run/writeChannel.ts"
@@ -22,7 +22,7 @@ import { remove } from "./deleteRows.ts"
 import { writeDirectly } from "./directWrite.ts"
 import { insert } from "./insertBatch.ts"
 import { checkVisible, locate } from "./locate.ts"
-import { alwaysDecodes, isFlat, readBack, resultGraph, returnedRows, wantResult } from "./readBack.ts"
+import { alwaysDecodes, isFlat, parseResult, readBack, returnedRows, wantResult } from "./readBack.ts"
 import { update } from "./updateRows.ts"
 import { seek, upsert } from "./upsertRows.ts"
 import { validate } from "./validate.ts"
@@ -82,10 +82,10 @@ const tablesOf = ({ batches }: Write): ReadonlyArray<TableModel> => {
 }
 
 const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, decodes: () => boolean): boolean => {
-  const { client, dialect, transaction } = session
+  const { dialect, transaction } = session
   const isOneStatement =
     plan.isDirect || (plan.steps.length === 1 && root.verb === "insert" && root.guardedKeys.length === 0)
-  const lack = lackOfTransactions(client)
+  const lack = lackOfTransactions(session)
   if (lack !== undefined) {
     if (isOneStatement) return true
     throw unsupported(
@@ -99,15 +99,13 @@ const needsNoTransaction = (session: Session, { root }: Write, plan: WritePlan, 
 }
 
 const attemptWrite = step(function* (session: Session, call: WriteCall, attempt: Attempt) {
-  const writes = writesOn(session.dialect, hasTransactions(session.client))
+  const writes = writesOn(session.dialect, hasTransactions(session))
   const write = readWrite(session.clauses, call)
   const { counts, root } = write
   // In the caller's snapshot, only a lock shows a row that a rival has committed since.
-  const graph = resultGraph(
-    session.clauses,
-    root,
-    writes.beginCommitted !== undefined && session.transaction !== undefined && root.verb !== "insert"
-  )
+  const sharesLock = writes.beginCommitted !== undefined && session.transaction !== undefined && root.verb !== "insert"
+  const result = parseResult(session, root, sharesLock)
+  const { graph } = result.prepared
   const plan = planWrite(write, {
     ...writes,
     isFlat: isFlat(graph),
@@ -124,7 +122,7 @@ const attemptWrite = step(function* (session: Session, call: WriteCall, attempt:
   // One lookup covers the result's tables too.
   if (!counts && knownNow(session, own) === undefined)
     yield* toEffect(typesOf(session, [...new Set([...own, ...tablesIn(graph)])]))
-  const load = counts ? undefined : yield* prepare(session, graph)
+  const load = counts ? undefined : yield* settle(() => start(session, result))
   // If the write fails, any of its tables may be the one that has changed.
   const typed = yield* toEffect(typesOf(session, [...new Set([...own, ...(load?.typed.tables ?? [])])]))
   const positions = load !== undefined && plan.returns ? wantResult(load, root) : []
@@ -177,7 +175,7 @@ export const runWrite = (
       session.typed = undefined
       return recover<never>(session, typed, error, undefined)
     }
-    const mayHelp = wants !== undefined && !precautions.includes(wants) && hasTransactions(session.client)
+    const mayHelp = wants !== undefined && !precautions.includes(wants) && hasTransactions(session)
     return mayHelp ? runWrite(session, call, [...precautions, wants]) : Effect.fail(error)
   })
 }

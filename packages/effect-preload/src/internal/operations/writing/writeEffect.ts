@@ -43,6 +43,6 @@ export const stepsOf = (write: object, limits: Partial<Limits> = {}): ReadonlyAr
   }
   const clauses = readClauses(makeReader(state.visibility, limits), state)
   const parsed = readWrite(clauses, call)
-  const { steps } = planWrite(parsed, { ...writeDialects.pg, isFlat: isFlat(resultGraph(clauses, parsed.root, false)) })
+  const { steps } = planWrite(parsed, { ...writeDialects.pg, isFlat: isFlat(resultGraph(parsed.root, false)(clauses)) })
   return steps.map(({ action, batch: { path, table } }) => ({ action, table: table.name, path }))
 }

@@ -2,33 +2,28 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
-import type { QueryError } from "../../QueryError.ts"
-import { unsupported } from "../errors.ts"
-import { yieldingSafely } from "./workers.ts"
+import type { QueryError } from "../../../QueryError.ts"
+import { unsupported } from "../../errors.ts"
+import type { OpenSnapshot, Transactor } from "../../sql/dialect.ts"
 
 type Failure = SqlError | QueryError
 
-/** Sends a statement on the transaction's own connection, which works even after SQLite has rolled it back. */
-const ask = (client: SqlClient, text: string): Effect.Effect<string, SqlError> =>
-  Effect.withFiber(({ context }) => {
-    const [connection] = Context.getUnsafe(context, client.transactionService)
-    return Effect.map(connection.executeValuesUnprepared(text, []), String)
-  })
-
 /** The setting belongs to the connection, so it is put back as it was before the transaction ends. */
-const refusingWrites = <A, E, R>(client: SqlClient, body: Effect.Effect<A, E, R>): Effect.Effect<A, E | SqlError, R> =>
+const refusingWrites = <A, E, R>(
+  { ask }: Transactor,
+  body: Effect.Effect<A, E, R>
+): Effect.Effect<A, E | SqlError, R> =>
   Effect.acquireUseRelease(
-    ask(client, "PRAGMA query_only"),
-    () => Effect.andThen(ask(client, "PRAGMA query_only = ON"), body),
-    (before) => (before === "1" ? Effect.void : Effect.asVoid(ask(client, "PRAGMA query_only = OFF")))
+    ask("PRAGMA query_only"),
+    () => Effect.andThen(ask("PRAGMA query_only = ON"), body),
+    (before) => (before === "1" ? Effect.void : Effect.asVoid(ask("PRAGMA query_only = OFF")))
   )
 
 /** Cloudflare does not allow that pragma. A write is noticed afterwards, and the failure rolls it back. */
-const undoingWrites = <A, E, R>(client: SqlClient, body: Effect.Effect<A, E, R>): Effect.Effect<A, E | Failure, R> =>
+const undoingWrites = <A, E, R>({ ask }: Transactor, body: Effect.Effect<A, E, R>): Effect.Effect<A, E | Failure, R> =>
   Effect.gen(function* () {
-    const state = ask(client, "SELECT total_changes(), group_concat(sql) FROM sqlite_master")
+    const state = ask("SELECT total_changes(), group_concat(sql) FROM sqlite_master")
     const before = yield* state
     const result = yield* body
     if ((yield* state) === before) return result
@@ -58,17 +53,16 @@ const allowReading = (sdk: Libsql): void => {
   sdk.transaction = (mode) => begin(Fiber.getCurrent()?.getRef(Reading) === sdk ? "read" : mode)
 }
 
-export const withReadTransaction = <A, E, R>(
-  client: SqlClient,
-  body: Effect.Effect<A, E, R>
-): Effect.Effect<A, E | Failure, R> => {
-  if (client.driver === "sqlite-do")
-    return client.withTransaction(yieldingSafely(client, true, undoingWrites(client, body)))
-  const { sdk } = client as { readonly sdk?: Libsql }
-  if (client.driver !== "libsql" || sdk === undefined) return client.withTransaction(refusingWrites(client, body))
+export const queryOnly: OpenSnapshot = (transactor, body) => transactor.open(refusingWrites(transactor, body))
+
+export const onDurableObject: OpenSnapshot = (transactor, body) => transactor.open(undoingWrites(transactor, body))
+
+export const onLibsql: OpenSnapshot = (transactor, body) => {
+  const { sdk } = transactor.client as { readonly sdk?: Libsql }
+  if (sdk === undefined) return queryOnly(transactor, body)
   allowReading(sdk)
   const inner = Effect.provideService(body, Reading, undefined)
   // A server keeps a "read" transaction from writing, and takes few pragmas. A file does not.
-  const transaction = client.withTransaction(sdk.protocol === "file" ? refusingWrites(client, inner) : inner)
+  const transaction = sdk.protocol === "file" ? queryOnly(transactor, inner) : transactor.open(inner)
   return Effect.provideService(transaction, Reading, sdk)
 }
