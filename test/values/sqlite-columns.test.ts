@@ -53,6 +53,12 @@ awkwardSuite([sqlite], "SQLite's columns", (it) => {
     expect(yield* pluck("v", rows)).toEqual([new Date("2024-05-03T10:00:00Z"), new Date(0)])
   })
 
+  test("DateFromMillis reads every time that a Date can have", function* () {
+    const stored = [1_714_730_400_001, 0, -1, 8.64e15, -8.64e15]
+    const { rows } = yield* column("INTEGER", Schema.DateFromMillis, stored)
+    expect(yield* pluck("v", rows)).toEqual(stored.map((milliseconds) => new Date(milliseconds)))
+  })
+
   test("a Date in a fragment is ISO 8601 text, which a date function compares with any spelling", function* () {
     const { rows } = yield* column("DATETIME", Schema.Date, ["2024-03-10 12:00:00", "2024-03-10 12:00:01"])
     const noon = new Date("2024-03-10T12:00:00Z")
