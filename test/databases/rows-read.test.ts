@@ -17,7 +17,9 @@ import {
 import { rowsRead } from "./reads.ts"
 
 const { Int, NullOr, String: Text } = Schema
-const total = 20_000
+/** `TABLE_ROWS` may be any multiple of 20,000, up to a million. */
+const total = Number(process.env.TABLE_ROWS ?? 20_000)
+const deep = (total / 10) * 7
 const start = Date.UTC(2024, 0, 1)
 const timeOf = (id: number) => new Date(start + id * 86_400_000)
 const uuidOf = (id: number) => `${String(id).padStart(8, "0")}-9c0b-4ef8-bb6d-6bb9bd380a11`
@@ -61,8 +63,8 @@ const seed = ({ dialect }: Database) => {
   const by = (pg: string, my: string, lite: string) => ({ pg, mysql: my, sqlite: lite })[dialect]
   const numbers = by(
     `(SELECT generate_series(1, ${total}) AS n) numbers`,
-    `(WITH RECURSIVE c(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM c WHERE n < 199)
-      SELECT 200 * a.n + b.n + 1 AS n FROM c a, c b WHERE a.n < ${total / 200}) numbers`,
+    `(WITH RECURSIVE c(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM c WHERE n < 999)
+      SELECT 1000 * a.n + b.n + 1 AS n FROM c a, c b WHERE a.n < ${total / 1000}) numbers`,
     `(WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c WHERE n < ${total}) SELECT n FROM c)`
   )
   const time = by(
@@ -200,14 +202,22 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
       })
 
       /**
-       * The rows that plain SQL reads for the page after a row. Where MySQL reckons that a range has all of a table's
-       * rows, as it does near the start of a flag's index, it scans that index from its start.
+       * The rows that plain SQL reads for the page after a row, where that may be more than the page. Near the start of a
+       * flag's index, MySQL scans it from its start. Near the end of a large table, MariaDB sorts all that is left.
        */
-      const plainPage = Effect.fnUntraced(function* ([{ done }, { id = "asc" } = {}]: any, last?: number) {
-        if (dialect !== "mysql" || done === undefined || last === undefined || (yield* isMariadb)) return 21
-        const [flag, beyond] = [1 - (last % 2), { asc: ">", desc: "<" }]
-        const page = select(`SELECT id, done FROM items WHERE done ${beyond[done]} ${flag}
-          OR (done = ${flag} AND id ${beyond[id]} ${last}) ORDER BY done ${done}, id ${id} LIMIT 21`)
+      const plainPage = Effect.fnUntraced(function* (
+        [first, { id = "asc" } = {}]: any,
+        skipped: number,
+        last?: number
+      ) {
+        const [[field, order]] = Object.entries<string>(first)
+        if (dialect !== "mysql" || last === undefined) return 21
+        if (!((yield* isMariadb) ? total > 20_000 && skipped === total - 1_000 : field === "done")) return 21
+        const [[value]] = yield* select(`SELECT CAST(${field} AS CHAR) FROM items WHERE id = ${last}`)
+        if (value === null) return 21
+        const [direction, beyond] = [order.split(" ")[0], { asc: ">", desc: "<" }]
+        const page = select(`SELECT id, ${field} FROM items WHERE ${field} ${beyond[direction]} '${value}'
+          OR (${field} = '${value}' AND id ${beyond[id]} ${last}) ORDER BY ${field} ${direction}, id ${id} LIMIT 21`)
         return (yield* rowsRead(page)).read
       })
 
@@ -217,9 +227,9 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
             yield* fitIndex(sort)
             const query = light.orderBy(...sort)
             const all = ids(yield* query)
-            for (const skipped of [0, 1_000, 1_990, 14_000, 17_990, 19_000]) {
+            for (const skipped of [0, 1_000, total / 10 - 10, deep, total - total / 10 - 10, total - 1_000]) {
               const after = skipped === 0 ? null : (yield* query.page({ size: skipped })).next
-              const plain = yield* plainPage(sort, all[skipped - 1])
+              const plain = yield* plainPage(sort, skipped, all[skipped - 1])
               const page = yield* expectFew(query.page({ size: 20, after }), plain, `after ${skipped}:`)
               expect(ids(page.rows)).toEqual(all.slice(skipped, skipped + 20))
             }
@@ -231,7 +241,7 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
       it.effect("a deep page that travels with its associations", () =>
         Effect.gen(function* () {
           const query = light.orderBy({ score: "asc" })
-          const { next: after } = yield* query.page({ size: 14_000 })
+          const { next: after } = yield* query.page({ size: deep })
           for (const strategy of ["single", "separate"] as const) {
             const page = query.preload({ owner: true }).page({ size: 5, after })
             yield* expectFew(Effect.provideService(page, Load.Strategy, strategy), 12)
@@ -247,23 +257,22 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
             const query = light.orderBy({ owner: { name: direction } })
             const all = ids(yield* query)
             expect(ids(yield* expectFew(query.limit(20), 27))).toEqual(all.slice(0, 20))
-            const { next: after } = yield* query.page({ size: 14_002 })
-            expect(ids((yield* expectFew(query.page({ size: 20, after }), 31)).rows)).toEqual(all.slice(14_002, 14_022))
+            const { next: after } = yield* query.page({ size: deep + 2 })
+            expect(ids((yield* expectFew(query.page({ size: 20, after }), 31)).rows)).toEqual(
+              all.slice(deep + 2, deep + 22)
+            )
           })
         )
       }
 
+      const owned = [0, 1, 2, 3].map((n) => 6 + (n * total) / 4)
       const questions = {
-        is: [light.where({ owner: { is: { name: "owner00000007" } } }), 6, [6, 5006, 10_006, 15_006]],
-        "is, with a list": [
-          light.where({ owner: { is: { name: Op.in(["owner00000007", "nobody"]) } } }),
-          8,
-          [6, 5006, 10_006, 15_006]
-        ],
+        is: [light.where({ owner: { is: { name: "owner00000007" } } }), 6, owned],
+        "is, with a list": [light.where({ owner: { is: { name: Op.in(["owner00000007", "nobody"]) } } }), 8, owned],
         "is, beside a list": [
           light.where({ kind: Op.in(["Owner", "Other"]), owner: { is: { name: "owner00000007" } } }),
           10,
-          [6, 5006, 10_006, 15_006]
+          owned
         ],
         "is, in a sort by a nullable column": [
           light
@@ -271,7 +280,7 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
             .orderBy({ score: "asc" })
             .limit(1),
           10,
-          [5006]
+          owned.toSorted((a, b) => ((a * 7919) % total) - ((b * 7919) % total)).slice(0, 1)
         ],
         some: [db.owners.where({ items: { some: { name: "item00000006" } } }), 3, [7]],
         "is, through a hasOne": [db.owners.where({ first: { is: { name: "item00000006" } } }), 7, [7]],
@@ -315,7 +324,7 @@ describeEach([postgres, mysql, sqlite], "rows read", (database) =>
           const [, index] = /an index on (.*)\.$/s.exec(yield* adviceOn(query.limit(20)))
           yield* execute(`CREATE INDEX advised ON ${index}`)
           yield* expectFew(query.limit(20), 20)
-          yield* expectFew(query.page({ size: 20, after: (yield* query.page({ size: 14_000 })).next }), 21)
+          yield* expectFew(query.page({ size: 20, after: (yield* query.page({ size: deep })).next }), 21)
         })
       )
 
