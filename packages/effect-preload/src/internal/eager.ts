@@ -66,3 +66,18 @@ export const all = <A extends object>(
   concurrency: 1 | "unbounded"
 ): Eager<ReadonlyArray<A>> =>
   eagers.some(isPending) ? allEager(eagers.map(toEffect), concurrency) : (eagers as ReadonlyArray<A>)
+
+/** Works through `count` items, `size` at a time, and gives way to the event loop in between. Then gives `result`. */
+export const inSlices = <A extends object>(
+  count: number,
+  size: number,
+  work: (start: number, end: number) => void,
+  result: A,
+  start = 0
+): Eager<A> => {
+  const end = Math.min(start + size, count)
+  work(start, end)
+  return end === count
+    ? result
+    : andThen(Effect.as(Effect.yieldNow, result), () => inSlices(count, size, work, result, end))
+}

@@ -1,8 +1,7 @@
 /** Turns a node's wire rows, and the columns of its loaded associations, into result rows. */
-import * as Effect from "effect/Effect"
 import * as SchemaAST from "effect/SchemaAST"
 import { type QueryError, UnknownType } from "../../QueryError.ts"
-import { all, andThen, type Eager, sliceSize } from "../eager.ts"
+import { all, andThen, type Eager, inSlices, sliceSize } from "../eager.ts"
 import { failure } from "../errors.ts"
 import type { Field } from "../model/tableModel.ts"
 import type { Layout, NodePlan, Property } from "../plan/planner.ts"
@@ -81,15 +80,12 @@ const withRecipe = (
 }
 
 /** Builds every row. A large load gives way between slices, so that it does not stall the event loop. */
-export const buildAll = (
-  build: Build,
-  count: number,
-  rows = new Array<ResultRow>(count),
-  start = 0
-): Eager<Array<ResultRow>> => {
-  const end = Math.min(start + sliceSize, count)
-  for (let index = start; index < end; index++) rows[index] = build(index)
-  return end === count ? rows : andThen(Effect.as(Effect.yieldNow, rows), () => buildAll(build, count, rows, end))
+export const buildAll = (build: Build, count: number): Eager<Array<ResultRow>> => {
+  const rows = new Array<ResultRow>(count)
+  const work = (start: number, end: number): void => {
+    for (let index = start; index < end; index++) rows[index] = build(index)
+  }
+  return inSlices(count, sliceSize, work, rows)
 }
 
 /** Rows that have nothing but their layout's properties. A layout that is used `once` is not worth generated code. */

@@ -1,4 +1,5 @@
 /** Sorts the rows of a statement by the key and the node that they belong to. `sql/layout.ts` says where to look. */
+import { andThen, type Eager, inSlices } from "../eager.ts"
 import type { KeyOrder, NodePlan } from "../plan/planner.ts"
 import type { RowLayout, Section } from "../sql/layout.ts"
 import type { Ownership } from "../sql/owners.ts"
@@ -56,15 +57,23 @@ class Arrived implements Result {
 
 const exactly = (wire: Wire): bigint => BigInt(/^-?\d+/.exec(wireText(wire))?.[0] ?? 0)
 
+/** A row's place in an order, as near as a number can say. */
+const placeOf = (row: WireRow, { descending, position }: KeyOrder): number =>
+  descending ? -Number(row[position]) : Number(row[position])
+
 /** Sorts lists of indexes in place. Rows often come in order, from an index or from the table, and are then only checked. */
-const sortEach = (rows: Rows, lists: Iterable<Array<number>>, { descending, position }: KeyOrder): void => {
-  const keys = new Array<number>(rows.length)
-  for (let index = 0; index < rows.length; index++) keys[index] = (descending ? -1 : 1) * Number(rows[index][position])
+const sortEach = (
+  rows: Rows,
+  lists: Iterable<Array<number>>,
+  order: KeyOrder,
+  places: ReadonlyArray<number> = rows.map((row) => placeOf(row, order))
+): void => {
+  const { descending, position } = order
   const compare = (a: number, b: number): number =>
-    keys[a] - keys[b] || (descending ? -1 : 1) * Number(exactly(rows[a][position]) - exactly(rows[b][position]))
+    places[a] - places[b] || (descending ? -1 : 1) * Number(exactly(rows[a][position]) - exactly(rows[b][position]))
   for (const list of lists) {
     let sorted = 1
-    while (sorted < list.length && keys[list[sorted - 1]] < keys[list[sorted]]) sorted++
+    while (sorted < list.length && places[list[sorted - 1]] < places[list[sorted]]) sorted++
     if (sorted < list.length) list.sort(compare)
   }
 }
@@ -100,28 +109,59 @@ const under = (rows: Rows, cells: ReadonlyArray<number>, order: KeyOrder | undef
   return (_, id) => pick(rows, groups.get(id) ?? noRows)
 }
 
-/** The indexes of the rows of each key that was sent. */
+type Indexes = Array<Array<number>>
+
+/** An empty list for each key that was sent, and the way from a row to its own. Two keys may be spellings of one. */
+const listsFor = (
+  ownership: Ownership,
+  keys: Rows
+): { readonly lists: Indexes; readonly listOf: (row: WireRow) => Array<number> | undefined } => {
+  if (ownership?._tag !== "Identity") {
+    const lists: Indexes = ownership === undefined ? [[]] : keys.map(() => [])
+    return { lists, listOf: (row) => lists[ownership === undefined ? 0 : Number(row[ownership.cell]) - 1] }
+  }
+  const { cell, spell } = ownership
+  const byId = new Map<KeyId | undefined, Array<number>>()
+  const lists = keys.map((key) => {
+    const id = identityOf(spell(key[0]))
+    let list = byId.get(id)
+    if (list === undefined) byId.set(id, (list = []))
+    return list
+  })
+  return { lists, listOf: (row) => byId.get(identityOf(row[cell])) }
+}
+
+/** The indexes of the rows of each key that was sent. It takes `size` rows at a time, and visits each once. */
 const indexesByOwner = (
   rows: Rows,
   ownership: Ownership,
   keys: Rows,
-  order: KeyOrder | undefined
-): Arrival["indexes"] => {
-  if (ownership?._tag === "Identity") {
-    const groups = indexesByKey(rows, [ownership.cell], order)
-    return keys.map(([key]) => groups.get(identityOf(ownership.spell(key))) ?? noRows)
+  order: KeyOrder | undefined,
+  size: number
+): Eager<Indexes> => {
+  const { listOf, lists } = listsFor(ownership, keys)
+  const places = new Array<number>(order === undefined ? 0 : rows.length)
+  const deal = (start: number, end: number): void => {
+    for (let index = start; index < end; index++) {
+      listOf(rows[index])?.push(index)
+      if (order !== undefined) places[index] = placeOf(rows[index], order)
+    }
+    if (order !== undefined && end === rows.length) sortEach(rows, lists, order, places)
   }
-  const lists = ownership === undefined ? [rows.map((_, index) => index)] : keys.map((): Array<number> => [])
-  if (ownership !== undefined) rows.forEach((row, index) => lists[Number(row[ownership.cell]) - 1].push(index))
-  if (order !== undefined) sortEach(rows, lists, order)
-  return lists
+  return inSlices(rows.length, size, deal, lists)
 }
 
 /** A list of rows for each key that was sent. */
-const byOwner = (rows: Rows, ownership: Ownership, keys: Rows, order: KeyOrder | undefined): ReadonlyArray<Rows> =>
+const byOwner = (
+  rows: Rows,
+  ownership: Ownership,
+  keys: Rows,
+  order: KeyOrder | undefined,
+  size: number
+): Eager<ReadonlyArray<Rows>> =>
   ownership === undefined && (order === undefined || rows.length < 2)
     ? [rows]
-    : indexesByOwner(rows, ownership, keys, order).map((indexes) => pick(rows, indexes))
+    : andThen(indexesByOwner(rows, ownership, keys, order, size), (lists) => lists.map((list) => pick(rows, list)))
 
 /** The rows of each branch of a UNION, in the order that the database gave them a number in, if it did. */
 const byBranch = (rows: Rows, sections: ReadonlyArray<Section>, isUnion: boolean): ReadonlyArray<Rows> => {
@@ -137,28 +177,35 @@ const byBranch = (rows: Rows, sections: ReadonlyArray<Section>, isUnion: boolean
   return branches
 }
 
-/** `keys` is `undefined` for a root that has none. */
+/** `keys` is `undefined` for a root that has none. It gives way to the event loop after each `size` rows that it deals. */
 export const groupRows = (
   rows: Rows,
   layout: RowLayout,
   nodes: ReadonlyArray<NodePlan>,
   keys: Rows | undefined,
-  callers: number
-): Result => {
+  callers: number,
+  size: number
+): Eager<Result> => {
   const { keyOrder, offset, toOne } = nodes[0]
   switch (layout._tag) {
     case "Plain": {
       if (keys === undefined) return { lists: [rows], below: noRows, callers }
       if (keys.length === 1 || toOne) {
-        return { lists: byOwner(rows, layout.ownership, keys, keyOrder), below: noRows, callers }
+        return andThen(byOwner(rows, layout.ownership, keys, keyOrder, size), (lists) => ({
+          lists,
+          below: noRows,
+          callers
+        }))
       }
-      return new Arrived({ rows, indexes: indexesByOwner(rows, layout.ownership, keys, keyOrder) }, callers)
+      const dealt = indexesByOwner(rows, layout.ownership, keys, keyOrder, size)
+      return andThen(dealt, (indexes) => new Arrived({ rows, indexes }, callers))
     }
     case "Recursive": {
       const cell = layout.position
       const [first, deeper] = [true, false].map((isFirst) => rows.filter((row) => Number(row[cell]) > 0 === isFirst))
-      const lists = byOwner(first, { _tag: "Position", cell }, keys ?? noRows, undefined)
-      return { lists, below: [under(deeper, layout.parentKey, undefined)], callers }
+      const below = [under(deeper, layout.parentKey, undefined)]
+      const dealt = byOwner(first, { _tag: "Position", cell }, keys ?? noRows, undefined, size)
+      return andThen(dealt, (lists) => ({ lists, below, callers }))
     }
     case "Combined": {
       const branches = byBranch(rows, layout.sections, offset > 0)
@@ -166,7 +213,8 @@ export const groupRows = (
         if (section._tag === "Joined") return (parent) => (parent[section.present] === null ? noRows : [parent])
         return index === 0 ? () => noRows : under(branches[index], section.parentKey, nodes[index].keyOrder)
       })
-      return { lists: byOwner(branches[0], layout.ownership, keys ?? noRows, keyOrder), below, callers }
+      const dealt = byOwner(branches[0], layout.ownership, keys ?? noRows, keyOrder, size)
+      return andThen(dealt, (lists) => ({ lists, below, callers }))
     }
   }
 }

@@ -8,7 +8,7 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Request from "effect/Request"
 import * as RequestResolver from "effect/RequestResolver"
-import { settle, sliceSize } from "../eager.ts"
+import { settle, sliceSize, toEffect } from "../eager.ts"
 import { attemptEager } from "../errors.ts"
 import { firstHop, isSliced } from "../parse/ir.ts"
 import type { NodePlan } from "../plan/planner.ts"
@@ -50,12 +50,14 @@ export const execute = (
     const prepare = keys === undefined || dialect.alwaysPrepares === true || suitsGenericPlan(plan, keys)
     const statement = forKeys(keys && keyShapeOf(keys), prepare)
     return sendFor(run, plan, statement, keys ?? noRows, prepare, callers, (rows) => {
-      // A large result is grouped in a turn of the event loop of its own. Where the database answers at once, a pause
+      // A large result is grouped in turns of the event loop of its own. Where the database answers at once, a pause
       // would put this query out of step with those that it could share its next statement with.
       if (rows.length <= sliceSize || dialect.isEmbedded === true) {
-        return groupRows(rows, statement.layout, nodes, keys, callers)
+        return groupRows(rows, statement.layout, nodes, keys, callers, Infinity)
       }
-      const grouped = Effect.map(Effect.yieldNow, () => groupRows(rows, statement.layout, nodes, keys, callers))
+      const grouped = Effect.flatMap(Effect.yieldNow, () =>
+        toEffect(groupRows(rows, statement.layout, nodes, keys, callers, sliceSize))
+      )
       return Effect.tap(grouped, Effect.yieldNow)
     })
   })
