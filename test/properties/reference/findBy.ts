@@ -23,6 +23,8 @@ const noteFound = (view, table, root, values) => {
 
 /** The one item that has `values`. Without one, the reason goes into `view.errors`, and what it says into `view.details`. */
 export const findBy = (view, table, root, values) => {
+  // A restriction may have hidden every field.
+  if (Object.keys(values).length === 0) return void view.errors.add("InvalidSpec")
   const having = (within, where) =>
     choose(within, itemsOf(within, table), { compute: root.compute, where }).filter((item) =>
       Object.entries(values).every(([name, value]) => equal(valueOf(item, name), value))
