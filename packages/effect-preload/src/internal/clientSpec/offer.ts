@@ -12,7 +12,7 @@ import type { Output } from "../parse/ir.ts"
 import type { IncludePlan, Layout, NodePlan, Property } from "../plan/planner.ts"
 import { jsonSchemaOf } from "../plan/schema.ts"
 import { planOf } from "../operations/queryImpl.ts"
-import type { Call, QueryState } from "../parse/calls.ts"
+import { type Call, callsOf, type QueryState } from "../parse/calls.ts"
 import type { Codec } from "../values/codec.ts"
 import type { Caps } from "./caps.ts"
 import { isShownWhole } from "./exposure.ts"
@@ -219,8 +219,7 @@ export const usedComputed = ({ compute, where }: Base, ...others: ReadonlyArray<
 /** Throws `QueryError` for a query that cannot be a base. */
 export const offerOf = (state: QueryState, caps: Caps): Offer => {
   const plan = planOf(state, "separate")
-  const calls: Array<Call> = []
-  for (let call = state.last; call !== undefined; call = call.previous) calls.unshift(call)
+  const calls = callsOf(state)
   const inputs = (...methods: ReadonlyArray<Call["method"]>): ReadonlyArray<unknown> =>
     calls.filter(({ method }) => methods.includes(method)).map(({ input }) => input)
   if (inputs("lock").length > 0) throw invalid(`${state.table.name}.lock`, "A client's query cannot lock rows.")

@@ -11,7 +11,7 @@ import { after } from "../parse/keyset.ts"
 import { fewRows, makeGraph, type QueryState, rootRelation } from "../parse/calls.ts"
 import { bindReady, type Reader } from "../parse/reader.ts"
 import { cursorWriter, readCursor } from "./cursor.ts"
-import type { WireRow } from "../values/wire.ts"
+import { pick, type WireRow } from "../values/wire.ts"
 import { loadRoot, visibleKey } from "./find.ts"
 import type { ResultRow } from "../assemble/objects.ts"
 import { type Failure, prepare, type Session, withSession } from "../run/session.ts"
@@ -49,7 +49,7 @@ const step = (
       ({ rows: loaded, wireRows }) => ({
         rows: loaded,
         hasMore: wireRows.length > size,
-        keysAt: (index) => run.plan.sortKeys.map((position) => wireRows[index][position])
+        keysAt: (index) => pick(wireRows[index], run.plan.sortKeys)
       })
     )
   )

@@ -51,17 +51,22 @@ const readLock = (path: string, input: unknown): Lock => {
   }
 }
 
-export const readClauses = (reader: Reader, { last, table }: QueryState): Clauses => {
+/** A query's calls, in the order in which they were made. */
+export const callsOf = ({ last }: QueryState): ReadonlyArray<Call> => {
   const calls: Array<Call> = []
   for (let call = last; call !== undefined; call = call.previous) calls.push(call)
-  const location = rootLocation(reader, table)
+  return calls.reverse()
+}
+
+export const readClauses = (reader: Reader, state: QueryState): Clauses => {
+  const location = rootLocation(reader, state.table)
   const filters: Array<unknown> = []
   const computed: Array<unknown> = []
   const specs: Array<Spec> = []
   const scopeCalls: Record<string, Call | undefined> = {}
   let columns = usualColumns
   let lock: Lock | undefined
-  for (const call of calls.reverse()) {
+  for (const call of callsOf(state)) {
     const { input, method } = call
     if (input === undefined) throw undefinedValue(`${location.path}.${method}`)
     if (method === "where") filters.push(input)

@@ -8,8 +8,9 @@ import type { SqlError } from "effect/sql/SqlError"
 import { DecodeFailed, QueryError } from "../../QueryError.ts"
 import { andThen, type Eager } from "../eager.ts"
 import { failure, unsupported } from "../errors.ts"
-import type { TableModel } from "../model/tableModel.ts"
-import type { Received } from "../sql/dialect.ts"
+import type { Field, TableModel } from "../model/tableModel.ts"
+import type { SqlColumn } from "../sql/database.ts"
+import type { Dialect, Received } from "../sql/dialect.ts"
 import { misfit, schemaSource } from "../sql/fit.ts"
 import type { Statement } from "../sql/statement.ts"
 import type { Rows } from "../values/wire.ts"
@@ -26,6 +27,18 @@ export interface Typed {
 }
 
 type Failure = SqlError | QueryError
+
+/** What is known of one of `tables`. */
+export const knownOf = ({ known, tables }: Typed, table: TableModel): Known => known[tables.indexOf(table)]
+
+/** The column that a field of one of `tables` is stored in, if the lookup found it. */
+export const columnFor = (
+  { foldColumn }: Dialect,
+  typed: Typed,
+  table: TableModel,
+  field: Field
+): SqlColumn | undefined =>
+  knownOf(typed, table).types.columns.find(({ name }) => foldColumn(name) === foldColumn(field.column))
 
 /** Whether a result is of the types that its statement expects. The first value of each column speaks for the rest. */
 const isAsExpected = ({ cells }: Statement, { rows, typeIds }: Received): boolean => {
@@ -95,14 +108,12 @@ const suspect = new Set([
 ])
 
 /** Adds the column's type, and a field that fits it, to a failure that its field cannot help. */
-const withColumnType = ({ dialect }: Caller, { known, tables }: Typed, error: Failure): Failure => {
+const withColumnType = ({ dialect }: Caller, typed: Typed, error: Failure): Failure => {
   if (!(error instanceof QueryError) || error.reason._tag !== "DecodeFailed") return error
   const { column: name, key, message, path, table } = error.reason
-  const index = tables.findIndex((each) => each.name === table)
-  const field = tables[index]?.fields.get(name)
-  const isIt = (column: { readonly name: string }): boolean =>
-    dialect.foldColumn(column.name) === dialect.foldColumn(field?.column ?? "")
-  const column = known[index]?.types.columns.find(isIt)
+  const model = typed.tables.find((each) => each.name === table)
+  const field = model?.fields.get(name)
+  const column = model && field && columnFor(dialect, typed, model, field)
   if (!field || !column || misfit(dialect.family, field.codec, column.holds)?._tag !== "Type") return error
   const fuller = `${message} The column is ${column.type}, which ${schemaSource(column.holds)} reads.`
   return failure(new DecodeFailed({ path, table, column: name, key, message: fuller }))

@@ -4,11 +4,10 @@
  */
 import * as Effect from "effect/Effect"
 import type { SqlError } from "effect/sql/SqlError"
-import { andThen, toEffect } from "../eager.ts"
+import { andThen, type Eager, settle } from "../eager.ts"
 import { attemptEager, unsupported } from "../errors.ts"
 import type { TableModel } from "../model/tableModel.ts"
 import type { Compiler } from "../sql/compiler.ts"
-import type { TableTypes } from "../sql/database.ts"
 import type { Received } from "../sql/dialect.ts"
 import { type Member, mergedStatement, type Merger, rowsByMember } from "../sql/mergedStatement.ts"
 import type { Operands } from "../sql/operands.ts"
@@ -18,7 +17,7 @@ import { insertStatement, type Modification, modifyStatement, probeStatement } f
 import type { Rows } from "../values/wire.ts"
 import { violated } from "../writeErrors.ts"
 import { type Bound, send } from "./client.ts"
-import { checkReceived, type Typed } from "./recovery.ts"
+import { checkReceived, knownOf, type Typed } from "./recovery.ts"
 import type { Failure, Session } from "./session.ts"
 import { calculationOf } from "./shapes.ts"
 import { countStatement } from "./telemetry.ts"
@@ -68,9 +67,6 @@ interface Held extends Message<Member> {
   readonly use: Use
 }
 
-export const typesFor = ({ typed }: Channel, table: TableModel): TableTypes =>
-  typed.known[typed.tables.indexOf(table)].types
-
 const statementFor = ({ operands, session, typed, writes }: Channel, ir: Message["ir"] | Merger): Statement => {
   const write = (compiler: Compiler): Draft => {
     if (ir._tag === "Probe") return probeStatement(compiler, writes, ir)
@@ -78,7 +74,7 @@ const statementFor = ({ operands, session, typed, writes }: Channel, ir: Message
     return ir._tag === "Modify" ? modifyStatement(compiler, writes, ir) : mergedStatement(compiler, writes, ir)
   }
   const { forTypes, tables } = calculationOf("write", ir, session.dialect, operands.flags, write)
-  return forTypes(tables.map((table) => typed.known[typed.tables.indexOf(table)]))
+  return forTypes(tables.map((table) => knownOf(typed, table)))
 }
 
 const bind = ({ operands, session, typed }: Channel, statement: Statement, members: ReadonlyArray<Rows>): Bound => {
@@ -105,20 +101,13 @@ const answerOf = ({ writes }: Channel, ir: Message["ir"], rows: Rows): Answer =>
   count: ir._tag !== "Probe" && ir.select.length === 0 ? writes.count(rows) : rows.length
 })
 
-const received = <A extends object>(
-  { isFinal, session, typed }: Channel,
-  statement: Statement,
-  result: Received,
-  use: (rows: Rows) => A
-): Effect.Effect<A, Failure> => {
+const received = ({ isFinal, session, typed }: Channel, statement: Statement, result: Received): Eager<Rows> => {
   // Once a row is stored for good, it is too late to doubt the types.
   const sent = isFinal && statement.undescribed ? { ...statement, undescribed: false } : statement
-  return toEffect(
-    andThen(checkReceived(session, typed, sent, result), (rows) => {
-      countStatement(session.context, rows.length, 1)
-      return use(rows)
-    })
-  )
+  return andThen(checkReceived(session, typed, sent, result), (rows) => {
+    countStatement(session.context, rows.length, 1)
+    return rows
+  })
 }
 
 const sendAlone = (channel: Channel, { ir, rows: sent, site }: Message): Effect.Effect<Answer, Failure> => {
@@ -133,7 +122,7 @@ const sendAlone = (channel: Channel, { ir, rows: sent, site }: Message): Effect.
     return classify(writes, site.path, error)
   }
   const answered = (result: Received): Effect.Effect<Answer, Failure> =>
-    received(channel, statement, result, (rows) => answerOf(channel, ir, rows))
+    settle(() => andThen(received(channel, statement, result), (rows) => answerOf(channel, ir, rows)))
   if (outcomeOf === undefined || !changes) {
     return Effect.flatMap(Effect.mapError(send(session, bound, statement.typed), refused), answered)
   }
@@ -174,14 +163,12 @@ const sendMerged = (channel: Channel, held: ReadonlyArray<Held>): Effect.Effect<
     held.forEach(({ ir, use }, index) => use(answerOf(channel, ir, lists[index]), isReferenced(index)))
     return Effect.void
   }
-  return Effect.matchEffect(send(session, bound, statement.typed), {
-    onFailure: (error) => Effect.fail(refused(error)),
-    onSuccess: (result) =>
-      Effect.flatMapEager(
-        received(channel, statement, result, (rows) => rows),
-        (rows) => attemptEager(() => share(rows))
-      )
-  })
+  return Effect.flatMap(Effect.mapError(send(session, bound, statement.typed), refused), (result) =>
+    Effect.flatMapEager(
+      settle(() => received(channel, statement, result)),
+      (rows) => attemptEager(() => share(rows))
+    )
+  )
 }
 
 /** Sends the statements that are held. */
@@ -206,11 +193,13 @@ export const mostInList = 2000
 
 /** Whether a statement could join those that are held. With `table`, it is an insert into that. */
 export const canHold = (channel: Channel, table: TableModel | undefined): boolean => {
-  const { attempt, held, isFinal, session, writes } = channel
+  const { attempt, held, isFinal, session, typed, writes } = channel
   if (writes.notPlain === undefined || isFinal || session.environment.strategy === "separate") return false
   if (held.length >= mostMembers || attempt.precautions.includes("apart") || attempt.precautions.includes("singly"))
     return false
-  return table === undefined ? held.every(({ ir }) => ir._tag === "Probe") : typesFor(channel, table).isPlain === true
+  return table === undefined
+    ? held.every(({ ir }) => ir._tag === "Probe")
+    : knownOf(typed, table).types.isPlain === true
 }
 
 /** Holds a statement if it can, and otherwise sends it. */

@@ -3,6 +3,7 @@
  * member. The result is a UNION ALL with a branch for each, whose first cell is that member's index.
  */
 import type { Field } from "../model/tableModel.ts"
+import { positionIn } from "../parse/changes.ts"
 import { noRows, type Rows, type WireRow } from "../values/wire.ts"
 import { columnValue, type Compiler, tableName } from "./compiler.ts"
 import type { Cell } from "./dialect.ts"
@@ -40,9 +41,7 @@ export const mergedStatement = (whole: Compiler, writes: WriteDialect, { members
     compiler.alias(member._tag === "Probe" ? nameFor(member.relation) : `new_${member.table.sqlName}`)
   )
   const columnOf = (index: number, field: Field): string =>
-    members[index]._tag === "Probe"
-      ? `v${members[index].select.findIndex(({ column }) => column === field.column)}`
-      : dialect.quote(field.column)
+    members[index]._tag === "Probe" ? `v${positionIn(members[index].select, field)}` : dialect.quote(field.column)
 
   // An array is made once, and finds a key of fixed width at once. A join might be planned as a loop within a loop.
   const refer = ({ field, isIndexed, member }: Reference, position: Sql): Sql => {

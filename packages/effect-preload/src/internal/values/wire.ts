@@ -33,7 +33,7 @@ export const identityOf = (wire: Wire): KeyId | undefined => {
 /** The identity of the key in some cells of a row. `undefined` when a part is NULL: such a key matches nothing. */
 export const keyId = (row: WireRow, positions: ReadonlyArray<number>): KeyId | undefined => {
   if (positions.length === 1) return identityOf(row[positions[0]])
-  const parts = positions.map((position) => row[position])
+  const parts = pick(row, positions)
   return parts.includes(null) ? undefined : JSON.stringify(parts.map(wireText))
 }
 

@@ -27,9 +27,9 @@ export const key = (part: KeyPart<Wire>): Sql =>
 
 export const keys = (parts: ReadonlyArray<KeyPart<ReadonlyArray<Wire>>>, alias: string): KeyTable => {
   const all: Parameter = (bindings) => {
-    const wires = parts[0].keys.get(bindings)
-    if (parts.length === 1 && wires.every(Number.isSafeInteger)) return JSON.stringify(wires)
-    const [first, ...rest] = parts.map((part) => part.keys.get(bindings).map((wire) => toJson(part.value.codec, wire)))
+    const lists = parts.map((part) => part.keys.get(bindings))
+    if (lists.length === 1 && lists[0].every(Number.isSafeInteger)) return JSON.stringify(lists[0])
+    const [first, ...rest] = lists.map((wires, index) => wires.map((wire) => toJson(parts[index].value.codec, wire)))
     return jsonList(first, (each, index) => (rest.length === 0 ? each : `[${each},${rest.map((part) => part[index])}]`))
   }
   const elementOf = (index: number): string => (parts.length === 1 ? `${alias}.value` : `(${alias}.value ->> ${index})`)

@@ -3,8 +3,9 @@ import * as Effect from "effect/Effect"
 import type { Field, TableModel } from "../../model/tableModel.ts"
 import { type Batch, KeyOf, positionIn } from "../../parse/changes.ts"
 import { needsCheck } from "../../plan/writePlanner.ts"
+import { columnFor } from "../../run/recovery.ts"
 import type { Failure } from "../../run/session.ts"
-import { type Answer, canHold, flush, mostInList, sendSoon, startOver, typesFor } from "../../run/writeChannel.ts"
+import { type Answer, canHold, flush, mostInList, sendSoon, startOver } from "../../run/writeChannel.ts"
 import type { Reference } from "../../sql/writeStatements.ts"
 import { noRows, type Rows } from "../../values/wire.ts"
 import { notWritten } from "../../writeErrors.ts"
@@ -15,8 +16,8 @@ import { noteWritten, type References, resolve, step, type Values, valuesOf, typ
 /** Keys of these kinds have a fixed width, and one column takes them from another just as it would from their text. */
 const keyKinds: Readonly<Record<string, string | undefined>> = { integer: "integer", bigint: "integer", uuid: "uuid" }
 
-const keyKindOf = (writer: Writer, table: TableModel, field: Field): string | undefined =>
-  keyKinds[typesFor(writer, table).columns.find(({ name }) => name === field.column)?.holds.kind ?? ""]
+const keyKindOf = ({ session, typed }: Writer, table: TableModel, field: Field): string | undefined =>
+  keyKinds[columnFor(session.dialect, typed, table, field)?.holds.kind ?? ""]
 
 const isAwaited = (value: unknown): value is KeyOf => value instanceof KeyOf && value.change.rows.length === 0
 
@@ -100,18 +101,20 @@ export const checkDefaultedKeys = (
 
 export const insert = step(function* (writer: Writer, batch: Batch) {
   const { changes, guardedKeys } = batch
-  const pointers = (): ReadonlyArray<Pointer> =>
-    changes.map((change) => ({ change, values: valuesOf(writer, change), stored: change.rows.at(0) }))
-  if (guardedKeys.length > 0) {
-    yield* flush(writer)
-    yield* checkForeignKeys(writer, batch, pointers())
-  }
   const select = batch.isReferenced || needsCheck(batch) ? batch.wanted : []
-  yield* insertSoon(writer, batch, select, (references) =>
+  const rowsOf = (references?: References): ReadonlyArray<Values> =>
     changes.map((change) => valuesOf(writer, change, references))
-  )
   for (const change of changes) change.isNew = true
-  if (guardedKeys.length === 0 || compositeParts(batch).length === 0) return
+  if (guardedKeys.length === 0) return yield* insertSoon(writer, batch, select, rowsOf)
+
+  // A key can be checked only once it is in hand.
+  yield* flush(writer)
+  const rows = rowsOf()
+  const pointers = (): ReadonlyArray<Pointer> =>
+    changes.map((change, index) => ({ change, values: rows[index], stored: change.rows.at(0) }))
+  yield* checkForeignKeys(writer, batch, pointers())
+  yield* insertSoon(writer, batch, select, () => rows)
+  if (compositeParts(batch).length === 0) return
   yield* flush(writer)
   yield* checkDefaultedKeys(writer, batch, pointers())
 })

@@ -8,7 +8,7 @@ import { type Answer, type Message, sendNow } from "../../run/writeChannel.ts"
 import { Mask } from "../../sql/sentRows.ts"
 import type { Insertion } from "../../sql/writeStatements.ts"
 import { isIntegral } from "../../values/codec.ts"
-import { isWhole, type Rows, type Wire, type WireRow } from "../../values/wire.ts"
+import { isWhole, pick, type Rows, type Wire, type WireRow } from "../../values/wire.ts"
 import { notWritten } from "../../writeErrors.ts"
 import { probe, probeBy } from "./locate.ts"
 import {
@@ -75,7 +75,7 @@ export const insertions = (
       columns,
       rows: form,
       skipsDuplicates,
-      references: positions.map((position) => references[position]),
+      references: pick(references, positions),
       select: [...select],
       isFinal
     }

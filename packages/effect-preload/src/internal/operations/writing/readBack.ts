@@ -4,18 +4,18 @@ import type * as SchemaAST from "effect/SchemaAST"
 import type { ResultRow } from "../../assemble/objects.ts"
 import { andThen, settle, toEffect } from "../../eager.ts"
 import type { Field } from "../../model/tableModel.ts"
-import { type Call, fewRows, makeGraph } from "../../parse/calls.ts"
+import { type Call, callsOf, fewRows, makeGraph } from "../../parse/calls.ts"
 import type { Batch } from "../../parse/changes.ts"
 import { type Graph, keyHop } from "../../parse/ir.ts"
 import { tableRelation } from "../../parse/relation.ts"
 import { type GraphOf, parse, type Parsed } from "../../run/prepared.ts"
-import type { Typed } from "../../run/recovery.ts"
+import { columnFor, type Typed } from "../../run/recovery.ts"
 import { execute } from "../../run/resolver.ts"
 import type { Failure, Run, Session } from "../../run/session.ts"
 import { misfit } from "../../sql/fit.ts"
 import { makeCache } from "../../structuralCache.ts"
 import { alternatives, builtIn } from "../../values/ast.ts"
-import type { Rows } from "../../values/wire.ts"
+import { pick, type Rows } from "../../values/wire.ts"
 import { assemble, traceNode } from "../interpreter.ts"
 import { outOfSight } from "./locate.ts"
 import { cellOf, idOfKey } from "./writer.ts"
@@ -38,10 +38,8 @@ export const resultGraph = (root: Batch, locks: boolean): GraphOf => {
 
 /** The result's graph, by the prepared path. The query's `where` chose the rows, and they need not meet it afterwards. */
 export const parseResult = ({ environment, scopes, state }: Session, root: Batch, locks: boolean): Parsed => {
-  const calls: Array<Call> = []
-  for (let call = state.last; call !== undefined; call = call.previous) if (call.method !== "where") calls.push(call)
   let last: Call | undefined
-  for (const { input, method } of calls.reverse()) last = { method, input, previous: last }
+  for (const { input, method } of callsOf(state)) if (method !== "where") last = { method, input, previous: last }
   return parse({ ...state, last }, resultGraph(root, locks), environment.limits, scopes)
 }
 
@@ -87,7 +85,7 @@ export const returnedRows = (
   root: Batch,
   positions: ReadonlyArray<number>
 ): Effect.Effect<ReadonlyArray<ResultRow>, Failure> => {
-  const rows: Rows = root.changes.map(({ rows: [row] }) => positions.map((position) => row[position]))
+  const rows: Rows = root.changes.map(({ rows: [row] }) => pick(row, positions))
   return settle(() => assemble(run, rows, { lists: [rows], below: [], callers: 1 }, undefined))
 }
 
@@ -103,18 +101,15 @@ const isTotal = (ast: SchemaAST.AST): boolean =>
   )
 
 /** Whether no row that the root's statement could return would fail to decode, when it is too late to roll back. */
-export const alwaysDecodes = ({ dialect }: Session, { known, tables }: Typed, { table, wanted }: Batch): boolean => {
-  const { columns } = known[tables.indexOf(table)].types
-  return (
-    table.union === undefined &&
-    wanted.every(({ codec, column: name }) => {
-      const column = columns.find((each) => dialect.foldColumn(each.name) === dialect.foldColumn(name))
-      if (column === undefined || (column.nullable !== false && codec.whenNull === undefined)) return false
-      return (
-        isTotal(codec.declared.ast) &&
-        column.holds.kind !== "decimal" &&
-        misfit(dialect.family, codec, column.holds) === undefined
-      )
-    })
-  )
-}
+export const alwaysDecodes = ({ dialect }: Session, typed: Typed, { table, wanted }: Batch): boolean =>
+  table.union === undefined &&
+  wanted.every((field) => {
+    const { codec } = field
+    const column = columnFor(dialect, typed, table, field)
+    if (column === undefined || (column.nullable !== false && codec.whenNull === undefined)) return false
+    return (
+      isTotal(codec.declared.ast) &&
+      column.holds.kind !== "decimal" &&
+      misfit(dialect.family, codec, column.holds) === undefined
+    )
+  })

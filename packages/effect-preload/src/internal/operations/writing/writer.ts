@@ -1,7 +1,7 @@
 /** The state of one write as it runs, and the values that its changes come to. */
 import * as Effect from "effect/Effect"
-import { QueryError } from "../../../QueryError.ts"
-import { invalid } from "../../errors.ts"
+import type { QueryError } from "../../../QueryError.ts"
+import { asFailure, invalid } from "../../errors.ts"
 import type { Field } from "../../model/tableModel.ts"
 import { Addition, type Assignment, type Batch, type Change, KeyOf, positionIn } from "../../parse/changes.ts"
 import type { Failure } from "../../run/session.ts"
@@ -70,7 +70,7 @@ export const step = <Args extends ReadonlyArray<unknown>, A>(
     try {
       return yield* body(...args)
     } catch (error) {
-      return yield* error instanceof QueryError ? Effect.fail(error) : Effect.die(error)
+      return yield* asFailure(error)
     }
   }) as never
 
