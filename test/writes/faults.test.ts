@@ -28,7 +28,8 @@ const writes = {
     title: "x",
     author: { insert: { name: "Di" } },
     comments: { insert: [{ body: "x", authorId: 1 }, { body: "y" }] },
-    tags: { link: [1], upsert: [{ name: "new" }], by: "name" }
+    tags: { link: [1], upsert: [{ name: "new" }], by: "name" },
+    likes: { link: [2] }
   }),
   update: db.posts.preload({ tags: true }).update(1, {
     views: Write.increment(1),
@@ -94,7 +95,7 @@ describeEach(databases, "a write that does not finish", (database) =>
         Effect.gen(function* () {
           const { isClean, isCleanSoon, unchanged } = yield* prepare
           const { length } = yield* rolledBack(statementsOf(write))
-          expect(length).toBeGreaterThan(7)
+          expect(length).toBeGreaterThan(8)
           for (const position of upTo(length)) {
             const failing = replacing(write, position, saying("SELECT * FROM nowhere"))
             expect(yield* Effect.flip(failing)).toMatchObject({ _tag: "SqlError" })

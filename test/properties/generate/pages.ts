@@ -11,8 +11,8 @@ import {
 } from "./conditions.ts"
 
 /**
- * The query's calls, most often with another order, and at times with none. Going backwards turns each key round, its NULLs included, so the keys that are rare in
- * other queries often come first here.
+ * The query's calls, most often with another order, and at times with none. Going backwards turns each key round, its
+ * NULLs included, so the keys that are rare in other queries often come first here.
  */
 export const withPageOrder = (context, place, calls) => {
   const { dice } = context
