@@ -197,6 +197,20 @@ awkwardSuite([postgres, pglite], "a merged write", (it) => {
     expect(yield* Effect.flip(inTransaction(asWriter))).toEqual([["b", "of b"]])
   })
 
+  for (const [volatility, expected] of [
+    ["STABLE", [1, 1]],
+    ["VOLATILE", [2]]
+  ] as const) {
+    test(`shows the parent to a ${volatility} function in a default`, function* () {
+      const owners = yield* owning("uuid", "gen_random_uuid()")
+      yield* run(`CREATE OR REPLACE FUNCTION owners_now() RETURNS int4 ${volatility} LANGUAGE sql
+        AS $$ SELECT count(*)::int4 FROM owners $$`)
+      yield* run("ALTER TABLE items ADD seen int4 DEFAULT owners_now()")
+      const { inserts } = yield* inserting(owners.insert(owner("a")))
+      expect([yield* select("SELECT seen FROM items"), inserts]).toEqual([[[1]], expected])
+    })
+  }
+
   test("shows the parent to a function in a CHECK", function* () {
     const owners = yield* owning("uuid", "gen_random_uuid()")
     yield* run(

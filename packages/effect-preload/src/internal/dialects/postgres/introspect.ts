@@ -101,6 +101,12 @@ const checksByFunction = `EXISTS (
   SELECT FROM pg_constraint k JOIN pg_depend d ON d.classid = 'pg_constraint'::regclass AND d.objid = k.oid
   WHERE k.conrelid = c.oid AND k.contype = 'c' AND d.refclassid = 'pg_proc'::regclass)`
 
+/** Only a volatile function sees the rows that its own statement has written. */
+const defaultsByFunction = `EXISTS (
+  SELECT FROM pg_attrdef f JOIN pg_depend d ON d.classid = 'pg_attrdef'::regclass AND d.objid = f.oid
+    JOIN pg_proc p ON d.refclassid = 'pg_proc'::regclass AND p.oid = d.refobjid
+  WHERE f.adrelid = c.oid AND p.provolatile <> 'v')`
+
 /**
  * A table is contested if another schema has one of its name, with all of the catalog's columns, and one of those has
  * another type there. The lookup reads no default, since that would wait for a lock on the table.
@@ -119,7 +125,7 @@ SELECT (${namespace}),
   (SELECT json_agg(json_build_object(
     'knowsNulls', c.relkind IN ('r', 'p'),
     'columns', ${columnsOf("a.attname = ANY(c.columns)", "'default', ''")},
-    'isPlain', COALESCE(NOT ${isNotPlain} AND NOT ${checksByFunction}, FALSE),
+    'isPlain', COALESCE(NOT ${isNotPlain} AND NOT ${checksByFunction} AND NOT ${defaultsByFunction}, FALSE),
     'contested', NOT c.qualified AND EXISTS (
       SELECT FROM pg_class r
       WHERE r.relname = c.relname AND r.oid <> c.oid AND r.relkind IN ('r', 'p', 'v', 'm', 'f')
